@@ -114,6 +114,8 @@ export interface PluginBase<D extends InputDeclarations = InputDeclarations> {
   enabled?: boolean;
   /** In the order of the positional arguments. */
   inputs?: D;
+  /** It also takes named arguments that it does not declare, as they come. */
+  anyInputs?: boolean;
   /** Returns what is wrong with the inputs, if anything. */
   validate?(inputs: Inputs<D>): readonly string[];
   dispose?(): void | Promise<void>;
@@ -131,11 +133,17 @@ export interface GeneratorPlugin<D extends InputDeclarations = InputDeclarations
   create(inputs: Inputs<D>, context: GeneratorContext): DrawFunction | Promise<DrawFunction>;
 }
 
+/** The numbers that stand at places 0 and 1, so that a mean can be given in their units. */
+export interface NumberSpan {
+  min: number;
+  max: number;
+}
+
 /**
  * Maps a uniform number in [0, 1) to a place in [0, 1) along `size` ordered things: the parents of a reference,
  * or the steps of a range. It never falls as `uniform` rises.
  */
-export type Quantile = (uniform: number, size: number) => number;
+export type Quantile = (uniform: number, size: number, span?: NumberSpan) => number;
 
 export interface DistributionPlugin<D extends InputDeclarations = InputDeclarations> extends PluginBase<D> {
   kind: 'distribution';

@@ -1,0 +1,3 @@
+import type { GeneratorPlugin } from './contract.ts';
+
+export const builtInGenerators: GeneratorPlugin[] = [];
