@@ -14,8 +14,8 @@ export type Expression =
   | { kind: 'number'; text: string }
   | { kind: 'string'; value: string }
   | { kind: 'bytes'; hex: string }
-  /** `fk.column` has `fk` as its qualifier. */
-  | { kind: 'column'; name: string; qualifier?: string }
+  /** `fk.column` has `fk` as its qualifier. With `orString`, the name is a string if there is no such column. */
+  | { kind: 'column'; name: string; qualifier?: string; orString?: boolean }
   | { kind: 'and' | 'or'; operands: Expression[] }
   | { kind: 'not'; operand: Expression }
   | { kind: 'compare'; operator: Comparison; left: Expression; right: Expression }
@@ -33,7 +33,7 @@ export type Expression =
       ignoreCase?: boolean;
       escape?: string;
     }
-  /** Arithmetic, `||` (always concatenation), bit, JSON and array operators. */
+  /** Arithmetic (`^` is always a power), `||` (always concatenation), bit (`#` is XOR), JSON and array operators. */
   | { kind: 'binary'; operator: string; left: Expression; right: Expression }
   | { kind: 'unary'; operator: string; operand: Expression }
   /** Always the searched form: `CASE x WHEN 1` becomes `CASE WHEN x = 1`. */
@@ -48,3 +48,7 @@ export type Expression =
    * `octet_length` bytes, whatever the dialect calls them.
    */
   | { kind: 'call'; name: string; args: Expression[]; named?: Record<string, Expression> };
+
+export type NodeOf<Kind extends Expression['kind']> = Expression & { kind: Kind };
+
+export type CallNode = NodeOf<'call'>;
