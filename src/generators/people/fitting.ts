@@ -1,0 +1,109 @@
+import { domainTest } from '../../pattern/domain-test.ts';
+import { isNumeric } from '../../schema/column-type.ts';
+import { converterFor } from '../../schema/convert.ts';
+import type { Draw, DrawFunction, GeneratorContext, GeneratorPlugin, TargetColumn } from '../contract.ts';
+
+export type TextForm = (draw: Draw) => string;
+
+const MOST_TRIES = 100;
+/** Keeps the tries of one attempt apart from those of the next. */
+const TRY_STEP = 1009;
+const MOST_BYTES_PER_UNIT = 3;
+
+/** The most characters that the column holds. */
+export function roomIn({ type, allowed }: TargetColumn): number {
+  if (type.kind !== 'text') return Infinity;
+  return Math.min(...[type.length, type.maxBytes, allowed.length?.max, allowed.maxBytes].map((n) => n ?? Infinity));
+}
+
+/** Any text up to this length is allowed, so it needs no test. */
+function safeLength({ type, allowed }: TargetColumn): number {
+  const { values, excluded, pattern, letterCase, length, maxBytes = Infinity } = allowed;
+  if (values || excluded?.some((value) => value !== '') || pattern || letterCase || (length?.min ?? 0) > 1) return -1;
+  if (type.maxCodePoint !== undefined || type.labels) return -1;
+  const bytes = Math.min(maxBytes, type.maxBytes ?? Infinity);
+  return Math.min(type.length ?? Infinity, length?.max ?? Infinity, bytes / MOST_BYTES_PER_UNIT);
+}
+
+/**
+ * Draws text that the column allows, whole: the first of the forms that fits, else another value.
+ * The later forms are shorter ways to write the same thing.
+ */
+export function fitText({ column }: GeneratorContext, ...forms: TextForm[]): DrawFunction {
+  const [usual] = forms;
+  const { type, allowed } = column;
+  const safe = safeLength(column);
+  if ((type.kind !== 'text' && type.kind !== 'enum') || safe === Infinity) return usual;
+  const listed = (allowed.values ?? type.labels)?.filter((value) => value !== null);
+  const inCase = (text: string): string =>
+    allowed.letterCase === undefined ? text : allowed.letterCase === 'upper' ? text.toUpperCase() : text.toLowerCase();
+  let allows: ((text: string) => boolean) | undefined;
+  return (draw) => {
+    const first = usual(draw);
+    if (first.length <= safe) return first;
+    allows ??= domainTest(type, allowed);
+    for (let tries = 0, again = draw; tries < MOST_TRIES; tries++) {
+      for (const form of forms) {
+        const text = inCase(tries === 0 && form === usual ? first : form(again));
+        if (allows(text)) return text;
+      }
+      if (listed?.length) return draw.random.pick(listed);
+      again = { ...draw, attempt: again.attempt + TRY_STEP };
+    }
+    // Nothing of this kind fits. The engine says so better than a value cut short would.
+    return first;
+  };
+}
+
+/** Draws the number, or any that the column allows where it does not allow this one. */
+export function fitNumber(context: GeneratorContext, drawNumber: (draw: Draw) => number): DrawFunction {
+  const { type, allowed } = context.column;
+  const narrowed = allowed.ranges ?? allowed.values ?? allowed.excluded ?? allowed.multipleOf ?? type.precision;
+  if (!isNumeric(type) || narrowed === undefined) return drawNumber;
+  const [convert, allows, any] = [converterFor(type), domainTest(type, allowed), context.use('type.value')];
+  return (draw) => {
+    const value = convert(drawNumber(draw));
+    return allows(value) ? value : any(draw);
+  };
+}
+
+/** A generator of text that takes no inputs. */
+export function textGenerator(
+  name: string,
+  description: string,
+  forms: (context: GeneratorContext) => TextForm | TextForm[],
+  aliases?: string[],
+): GeneratorPlugin {
+  const create = (_: unknown, context: GeneratorContext): DrawFunction => fitText(context, ...[forms(context)].flat());
+  return { name, description, aliases, examples: [name], outputs: { value: 'string' }, create };
+}
+
+/** Picks evenly among the words, which are split by `|`. A word that is listed twice is twice as likely. */
+export function oneOf(words: string | readonly string[]): TextForm {
+  const list = typeof words === 'string' ? words.split('|') : words;
+  return (draw) => draw.random.pick(list);
+}
+
+/** A generator of a whole number, with a range that the user may change. */
+export function rangeGenerator(
+  name: string,
+  description: string,
+  [min, max]: [number, number],
+  median?: number,
+): GeneratorPlugin {
+  return {
+    name,
+    description,
+    examples: [name],
+    inputs: { min: { type: 'integer', default: min }, max: { type: 'integer', default: max } },
+    outputs: { value: 'integer' },
+    validate: (inputs) => (Number(inputs.min) > Number(inputs.max) ? ['min is above max'] : []),
+    create(inputs, context) {
+      const [low, high] = [Number(inputs.min), Number(inputs.max)];
+      const tailed = median !== undefined && low < median && median < high;
+      const quantile = context.distribution(tailed ? { name: 'lognormal', args: [median, 0.6] } : 'uniform');
+      const [size, span] = [high - low + 1, { min: low - 0.5, max: high + 0.5 }];
+      return fitNumber(context, (draw) => low + Math.floor(quantile(draw.random.float(), size, span) * size));
+    },
+  };
+}
