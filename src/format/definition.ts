@@ -9,8 +9,8 @@ export interface Span {
 export type Argument =
   /** The digits as written, so that nothing passes through a float. */
   | { kind: 'number'; text: string }
-  /** Quoted, or a bare word. */
-  | { kind: 'string'; value: string }
+  /** Quoted, or a bare word. A bare `true`, `false` or `null` is a `keyword`, in lower case. */
+  | { kind: 'string'; value: string; keyword?: true }
   | { kind: 'range'; min: Argument; max: Argument }
   | { kind: 'list'; items: Argument[] }
   | { kind: 'weighted'; value: Argument; weight: number }
