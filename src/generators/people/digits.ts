@@ -2,7 +2,7 @@ import type { Random } from '../../random/random.ts';
 
 export type Digits = (random: Random) => string;
 
-const LONGEST_RUN = 3;
+const SLOT = /(#{1,3}|[?!]|\[.*?\])/;
 const LETTERS = [...'ABDEFGHJLNPQRSTUWXYZ'];
 const NOT_ZERO = [...'123456789'];
 const runs: string[][] = [];
@@ -19,15 +19,29 @@ function optionsFor(slot: string): string[] {
   return slot === '?' ? LETTERS : slot === '!' ? NOT_ZERO : digitRuns(slot.length);
 }
 
+/** The template as slots, each a list of options that already hold the fixed text around them. */
+function slotsOf(template: string): string[][] {
+  const [head, ...parts] = template.split(SLOT);
+  const slots: string[][] = [];
+  for (let at = 0; at < parts.length; at += 2) {
+    const [before, options, after] = [at === 0 ? head : '', optionsFor(parts[at]), parts[at + 1]];
+    slots.push(before || after ? options.map((option) => [before, option, after].join('')) : options);
+  }
+  return slots.length > 0 ? slots : [[head]];
+}
+
 function compile(template: string): Digits {
-  const parts = template.split(new RegExp(`(#{1,${LONGEST_RUN}}|[?!]|\\[.*?\\])`));
-  const [head, tails] = [parts[0], parts.filter((_, at) => at > 0 && at % 2 === 0)];
-  const slots = parts.filter((_, at) => at % 2 === 1).map(optionsFor);
+  let slots: string[][] | undefined;
   return (random) => {
-    let text = head;
-    for (let at = 0; at < slots.length; at++) text += random.pick(slots[at]) + tails[at];
+    slots ??= slotsOf(template);
+    let text = random.pick(slots[0]);
+    for (let at = 1; at < slots.length; at++) text += random.pick(slots[at]);
     return text;
   };
+}
+
+export function everyValueLike(template: string): string[] {
+  return slotsOf(template).reduce((heads, tails) => heads.flatMap((head) => tails.map((tail) => head + tail)));
 }
 
 /** In a template `#` is a digit, `!` a digit but 0, `?` a capital letter, and `[a,b]` one of `a` and `b`. */

@@ -67,3 +67,7 @@ export function countryNamed(spelling: string): WorldCountry | undefined {
     [code, code3, name].some((each) => each.toLowerCase() === wanted),
   );
 }
+
+export function countryWithCode(code: string): WorldCountry {
+  return worldCountries().find((country) => country.code === code) ?? { code, code3: code, name: code };
+}

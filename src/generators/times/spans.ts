@@ -36,9 +36,7 @@ export function within([min, max]: Span, allowed: Span[]): Span[] {
   const shared = allowed
     .map(([low, high]): Span => [Math.max(low, min), Math.min(high, max)])
     .filter(([low, high]) => low <= high);
-  const sliver = sizeOf(shared) * 1000 < max - min && sizeOf(allowed) > sizeOf(shared);
-  if (shared.length > 0 && !sliver) return shared;
-  // A CHECK such as "from today on" leaves a sliver of the past three years, and all rows would look alike.
+  if (shared.length > 0) return shared;
   const reach = max - min;
   const distance = ([low, high]: Span): number => Math.max(low - max, min - high, 0);
   const [low, high] = allowed.reduce((best, span) => (distance(span) < distance(best) ? span : best));

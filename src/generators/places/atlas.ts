@@ -1,0 +1,79 @@
+import { SeederError } from '../../schema/errors.ts';
+import type { Draw, DrawFunction, GeneratorContext, GeneratorPlugin, ValueType } from '../contract.ts';
+import { defineGenerator } from '../contract.ts';
+import { type Locale, perLocale } from '../locale.ts';
+import { inventedPlaces } from './invented-places.ts';
+import { countryOfLocale, homeOf } from './locale-homes.ts';
+import type { Place } from './place.ts';
+import { COUNTRIES_WITH_CITIES, realPlaces } from './real-places.ts';
+import { countryNamed } from './world.ts';
+
+export type PlaceReader = (draw: Draw) => Place;
+
+/** With a locale of no country, each city of the United States counts so many times: about half of all rows. */
+const HOME_WEIGHT = 2;
+const USUAL_HOME = 'US';
+
+const atlases = perLocale(() => new Map<string, Place[]>());
+
+const COUNTRY_INPUT = {
+  country: {
+    type: 'string',
+    optional: true,
+    description: `${COUNTRIES_WITH_CITIES.join(', ')}; home for the locale's country; any for all of these`,
+  },
+} as const;
+
+function everywhere(locale: Locale): Place[] {
+  return COUNTRIES_WITH_CITIES.flatMap((code) =>
+    new Array<Place[]>(code === USUAL_HOME ? HOME_WEIGHT : 1).fill(placesOf(locale, code)).flat(),
+  );
+}
+
+function build(locale: Locale, code: string): Place[] {
+  const own = countryOfLocale(locale.code);
+  if (code === 'any') return everywhere(locale);
+  if (COUNTRIES_WITH_CITIES.includes(code)) return realPlaces(code, code === own);
+  const home = code === own ? homeOf(code) : undefined;
+  if (home) return inventedPlaces(locale, home);
+  throw new SeederError('format', `There are no places for the country '${code}'.`, {
+    hint: `Use ${COUNTRIES_WITH_CITIES.join(', ')}, home or any, or choose the country's locale with --locale.`,
+  });
+}
+
+/** The places to pick from evenly. */
+export function placesOf(locale: Locale, country?: string): Place[] {
+  const own = countryOfLocale(locale.code);
+  const wanted = country?.toLowerCase() ?? own ?? 'any';
+  const code = wanted === 'any' ? wanted : wanted === 'home' ? (own ?? USUAL_HOME) : countryNamed(wanted)?.code;
+  const atlas = atlases(locale);
+  const key = code ?? String(country);
+  const places = atlas.get(key) ?? build(locale, key);
+  atlas.set(key, places);
+  return places;
+}
+
+/** The row's place, alike for every column of a group that names the same country. */
+export function placeReader({ entity, locale }: GeneratorContext, country?: string): PlaceReader {
+  const [stream, places] = [entity('place'), placesOf(locale, country)];
+  return (draw) => stream.seek(draw.index, draw.attempt).pick(places);
+}
+
+interface PlaceGenerator {
+  name: string;
+  description: string;
+  aliases?: string[];
+  output?: ValueType;
+  create(place: PlaceReader, context: GeneratorContext, country?: string): DrawFunction;
+}
+
+/** A generator of one fact about the row's place. */
+export function placeGenerator({ output = 'string', create, ...facts }: PlaceGenerator): GeneratorPlugin {
+  return defineGenerator({
+    ...facts,
+    examples: [facts.name, `${facts.name}#'FR'`],
+    inputs: COUNTRY_INPUT,
+    outputs: { value: output },
+    create: ({ country }, context) => create(placeReader(context, country), context, country),
+  });
+}
