@@ -56,6 +56,8 @@ export interface Draw {
 export interface ValueSpace {
   size: number;
   at(position: number): unknown;
+  /** The most believable values come first, already shuffled, so a few rows do best with the first few. */
+  bestFirst?: boolean;
 }
 
 export interface DrawFunction {
@@ -64,6 +66,8 @@ export interface DrawFunction {
   space?: ValueSpace;
   /** No two rows ever get the same value. */
   distinct?: boolean;
+  /** Its values are in the column's own form. Converting them again would spoil bytes and JSON. */
+  converted?: boolean;
 }
 
 export interface Logger {

@@ -1,6 +1,7 @@
 import { streamKey } from '../random/hash.ts';
 import { RandomStream } from '../random/random.ts';
 import { toIsoInstant } from '../schema/calendar.ts';
+import { isNumeric } from '../schema/column-type.ts';
 import { messageOf, SeederError } from '../schema/errors.ts';
 import type { Json } from '../schema/value.ts';
 import type {
@@ -73,6 +74,11 @@ function reshaped(draw: DrawFunction, isAsync: boolean, reshape: (value: unknown
   return result;
 }
 
+/** What a user's plugin draws need not be the column's value, so neither CHECKs nor a number's limits may bend it. */
+function unconstrained(column: TargetColumn): TargetColumn {
+  return { ...column, type: isNumeric(column.type) ? { kind: 'text', declared: 'text' } : column.type, allowed: {} };
+}
+
 function useGenerator(
   name: string,
   inputs: Record<string, unknown>,
@@ -92,8 +98,7 @@ function useGenerator(
     throw new SeederError('plugin', `Generators use each other without end: ${loop.join(' → ')}.`);
   }
   const forUser = !registry.isBuiltIn(user);
-  // What a user's plugin draws need not be the column's value, so the column's CHECKs must not bend it.
-  const column = forUser ? { ...env.column, allowed: {} } : env.column;
+  const column = forUser && plugin.name !== 'type.value' ? unconstrained(env.column) : env.column;
   const reshape = reshaper(plugin, forUser && registry.isBuiltIn(plugin), output);
   const adapt = (draw: DrawFunction): DrawFunction => (reshape ? reshaped(draw, !!plugin.async, reshape) : draw);
   const created = instantiate(plugin, bindInputs(plugin, [], inputs), { ...env, column }, lineage);
