@@ -115,8 +115,8 @@ export function readColumn(scanner: Scanner): ColumnDefinition {
     throw scanner.error(column.span, 'A hidden column is never written, so it cannot be the primary key.');
   }
   if (!scanner.take('#')) return column;
-  if (!scanner.atFieldEnd()) column.source = readSource(scanner);
-  else if (scanner.take('#') && !scanner.atFieldEnd()) {
+  if (!scanner.atFieldEnd()) return { ...column, source: readSource(scanner) };
+  if (scanner.take('#') && !scanner.atFieldEnd()) {
     throw scanner.unexpected('a source before the arguments', 'A column is name#type#source#arguments.');
   }
   return column;

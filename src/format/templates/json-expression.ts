@@ -1,21 +1,12 @@
 import type { Expression } from '../../expression/ast.ts';
-import { printExpression } from '../../expression/print.ts';
-import { FORMAT_RULES } from '../../expression/rules.ts';
-import { call, string } from '../../expression/syntax/nodes.ts';
+import { string } from '../../expression/syntax/nodes.ts';
 import { errorAt } from '../../schema/errors.ts';
 import { type JsonNode, readJsonValues } from '../json-tree.ts';
 import { LIMITS, spellLimit } from '../limits.ts';
+import { number, printFormula } from './columns.ts';
 import { type JsonTemplate, stringParts } from './placeholders.ts';
 
 const REPEAT_HINT = 'Write ["{{repeat(1, 3)}}", item].';
-
-export const number = (value: number | bigint | string): Expression => ({ kind: 'number', text: String(value) });
-
-/** As it can follow `=` in a format, where `#` and `@` count outside parentheses. */
-export function printFormula(expression: Expression): string {
-  const text = printExpression(expression, FORMAT_RULES);
-  return expression.kind !== 'call' && /[#@]/.test(text) ? `(${text})` : text;
-}
 
 /** With a string as its third argument, `repeat` is SQL's function of that name or ours, and no marker. */
 function isMarker(part: Expression): boolean {
@@ -81,7 +72,7 @@ export function nodeExpression(node: JsonNode, template: JsonTemplate): Expressi
         const message = 'repeat must stand alone, as the first item of an array.';
         throw errorAt(template.text, node.offset + 1, node.value.length, message, REPEAT_HINT);
       }
-      return parts.length === 1 ? parts[0] : { ...call('concat'), args: parts };
+      return parts.length === 1 ? parts[0] : { kind: 'call', name: 'concat', args: parts };
     }
   }
 }
