@@ -2,6 +2,8 @@ import { domainTest } from '../../pattern/domain-test.ts';
 import { isNumeric } from '../../schema/column-type.ts';
 import { converterFor } from '../../schema/convert.ts';
 import type { Draw, DrawFunction, GeneratorContext, GeneratorPlugin, TargetColumn } from '../contract.ts';
+import { inLetterCase, lengthsOf } from '../fit.ts';
+import { numberDraw } from '../numbers.ts';
 
 export type TextForm = (draw: Draw) => string;
 
@@ -12,8 +14,7 @@ const MOST_BYTES_PER_UNIT = 3;
 
 /** The most characters that the column holds. */
 export function roomIn({ type, allowed }: TargetColumn): number {
-  if (type.kind !== 'text') return Infinity;
-  return Math.min(...[type.length, type.maxBytes, allowed.length?.max, allowed.maxBytes].map((n) => n ?? Infinity));
+  return type.kind === 'text' ? lengthsOf(type, allowed).max : Infinity;
 }
 
 /** Any text up to this length is allowed, so it needs no test. */
@@ -35,8 +36,6 @@ export function fitText({ column }: GeneratorContext, ...forms: TextForm[]): Dra
   const safe = safeLength(column);
   if ((type.kind !== 'text' && type.kind !== 'enum') || safe === Infinity) return usual;
   const listed = (allowed.values ?? type.labels)?.filter((value) => value !== null);
-  const inCase = (text: string): string =>
-    allowed.letterCase === undefined ? text : allowed.letterCase === 'upper' ? text.toUpperCase() : text.toLowerCase();
   let allows: ((text: string) => boolean) | undefined;
   return (draw) => {
     const first = usual(draw);
@@ -44,7 +43,7 @@ export function fitText({ column }: GeneratorContext, ...forms: TextForm[]): Dra
     allows ??= domainTest(type, allowed);
     for (let tries = 0, again = draw; tries < MOST_TRIES; tries++) {
       for (const form of forms) {
-        const text = inCase(tries === 0 && form === usual ? first : form(again));
+        const text = inLetterCase(tries === 0 && form === usual ? first : form(again), allowed);
         if (allows(text)) return text;
       }
       if (listed?.length) return draw.random.pick(listed);
@@ -101,9 +100,11 @@ export function rangeGenerator(
     create(inputs, context) {
       const [low, high] = [Number(inputs.min), Number(inputs.max)];
       const tailed = median !== undefined && low < median && median < high;
-      const quantile = context.distribution(tailed ? { name: 'lognormal', args: [median, 0.6] } : 'uniform');
-      const [size, span] = [high - low + 1, { min: low - 0.5, max: high + 0.5 }];
-      return fitNumber(context, (draw) => low + Math.floor(quantile(draw.random.float(), size, span) * size));
+      const distribution = tailed ? { name: 'lognormal', args: [median, 0.6] } : undefined;
+      return numberDraw(
+        { output: 'integer', min: low, max: high, distribution, yields: low === min && high === max },
+        context,
+      );
     },
   };
 }

@@ -32,8 +32,9 @@ function fromRule(subject: Subject, rule: NumberRule): Inferred | undefined {
   let [min, max] = isScale && !rule.fraction ? [low, high] : [Math.max(low, rule.min), Math.min(high, rule.max)];
   const whole = isInteger || (rule.whole && max - min >= 2);
   if (whole) [min, max] = [Math.ceil(min), Math.floor(max)];
-  if (!(min < max)) return undefined;
+  if (!(max - min >= 0.001)) return undefined;
   const inputs: Record<string, Json> = { min, max };
+  if (!whole) inputs.scale = Math.min(scale ?? Infinity, max - min < 0.1 ? 4 : 2);
   if (rule.median !== undefined) {
     const median = rule.median > min && rule.median < max ? rule.median : min + (max - min) / 4;
     inputs.distribution = { name: 'lognormal', args: [median] };
