@@ -64,6 +64,7 @@ export interface Connection {
   /**
    * The bulk path. It pulls the next batch while the database takes this one, and an error from `batches` is
    * thrown as it is. No row is silently dropped or cut short. Supplied identity values are kept.
+   * The connection is busy meanwhile, so `batches` must not use it.
    */
   write(target: Target, batches: AsyncIterable<Row[]>): Promise<void>;
   /** Plain INSERTs, for few rows. With no columns, each row takes every default. */

@@ -12,6 +12,7 @@ export const rules: ExpressionRules = {
   extremesSkipNull: false,
   substringStart: 'from-end',
   replacesAllMatches: true,
+  integerLimit: 'none',
   title: 'Oracle',
   booleanValues: false,
   functions: FUNCTIONS.split(/\s+/),

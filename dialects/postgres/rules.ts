@@ -11,6 +11,10 @@ const FUNCTIONS = `abs acos age array_append array_cat array_length array_lower 
 
 export const rules: ExpressionRules = {
   ...STANDARD_RULES,
+  keepsPadding: true,
+  localeOrder: true,
+  posixRegex: true,
+  spacedJson: true,
   title: 'PostgreSQL',
   functions: FUNCTIONS.split(/\s+/),
   operators: '% ^ || & | # << >> ~ -> ->> #> #>> @> <@ && ? ?| ?& @@ ^@ -|- &< &> <<= >>= overlaps'.split(' '),

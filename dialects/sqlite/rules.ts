@@ -22,6 +22,7 @@ export const rules: ExpressionRules = {
   asciiCase: true,
   substringStart: 'from-end',
   jsonTypeNames: { string: 'text' },
+  integerLimit: 'bigint',
   title: 'SQLite',
   functions: FUNCTIONS.split(/\s+/),
   operators: ['%', '||', '&', '|', '<<', '>>', '~', '->', '->>'],

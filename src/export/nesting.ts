@@ -61,7 +61,7 @@ export async function* nestedObjects(
   for (const [{ table }, count] of counts) {
     if (count >= table.count) continue;
     onNote?.(
-      `${table.count - count} rows of ${table.table.id} belong to no row of ${nest.table.table.id}, so they are not nested there.`,
+      `${table.count - count} of the ${table.count} rows of ${table.table.id} have no parent in ${nest.table.table.id} to be nested under.`,
     );
   }
 }

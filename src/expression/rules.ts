@@ -59,6 +59,22 @@ interface MeaningRules {
   jsonTypeNames: Record<string, string>;
   /** Bit operators work on unsigned 64-bit integers. */
   unsignedBits: boolean;
+  /** Where integer arithmetic overflows: at its widest operand's limit, at 64 bits, or nowhere. */
+  integerLimit: 'operands' | 'bigint' | 'none';
+  /** A write fails on what a query only warns of: division by zero, or a text that is no number or date. */
+  warningsAreErrors: boolean;
+  /** A column is read as it is stored: a `real` has 24 bits, and a `char(n)` has lost its trailing spaces. */
+  storedForms: boolean;
+  /** Patterns and `octet_length` see a `char(n)` with its padding. */
+  keepsPadding: boolean;
+  /** Text may be ordered by a language's rules, and nothing tells whether it is. */
+  localeOrder: boolean;
+  /** A comparison that ignores case ignores accents too. */
+  foldsAccents: boolean;
+  /** A regular expression takes the longest match, and its dot matches a line break. */
+  posixRegex: boolean;
+  /** JSON is written with a space after each comma and colon. */
+  spacedJson: boolean;
 }
 
 /** How an expression is written. */
@@ -114,6 +130,14 @@ export const STANDARD_RULES: ExpressionRules = {
   replacesAllMatches: false,
   jsonTypeNames: { integer: 'number', real: 'number', true: 'boolean', false: 'boolean' },
   unsignedBits: false,
+  integerLimit: 'operands',
+  warningsAreErrors: false,
+  storedForms: true,
+  keepsPadding: false,
+  localeOrder: false,
+  foldsAccents: false,
+  posixRegex: false,
+  spacedJson: false,
   title: 'SQL',
   nameQuotes: ['"', '"'],
   unicodePrefix: '',
@@ -130,6 +154,8 @@ export const FORMAT_RULES: ExpressionRules = {
   generatorSyntax: true,
   integerDivision: false,
   substringStart: 'from-end',
+  integerLimit: 'none',
+  storedForms: false,
   bareCalls: { sysdate: 'now', systimestamp: 'now', 'dbms_random.value': 'dbms_random.value' },
 };
 

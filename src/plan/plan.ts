@@ -51,6 +51,8 @@ export interface ColumnPlan {
   chosen?: boolean;
   filler?: boolean;
   hidden?: boolean;
+  /** A hidden column whose slot holds an object, for `field` sources to take apart. */
+  bundle?: boolean;
   domain: Domain;
   /** The share of NULLs. */
   nulls: number;
@@ -65,8 +67,12 @@ export interface ColumnPlan {
   unique?: { method: 'shuffled' } | { method: 'numbered'; room?: number };
   /** A number may be worked into its text, within `room` characters, when a search finds no free value. */
   numberable?: { room?: number };
-  /** It takes each row in turn. */
+  /** Values that a CHECK or the default names, to try when drawn ones fail. */
+  hints?: Value[];
+  /** It takes each row in turn, and cannot start in the middle. */
   stateful?: boolean;
+  /** It reads the row's children, so it waits until they are counted. */
+  aggregates?: boolean;
 }
 
 /** Following `path` from this reference's parent must reach the row that `viaPath` reaches from `via`'s parent. */
@@ -96,6 +102,8 @@ export interface ReferencePlan {
   covering?: boolean;
   /** It closes a cycle: NULL at first, and set by an UPDATE once the parent has its rows. */
   late?: boolean;
+  /** The user's format names it. */
+  chosen?: boolean;
   /** Why it was guessed, where no foreign key declares it. */
   guessed?: string;
 }
@@ -109,7 +117,14 @@ export type KeyStrategy =
   /** One parent by its distribution, if there is a leader, then distinct combinations of the digits. */
   | { method: 'combined'; leader?: string; digits: Digit[] }
   /** Each row is tested against those before it, and drawn again. */
-  | { method: 'searched'; parts: SearchedPart[]; where?: Expression; nullsNotDistinct?: boolean }
+  | {
+      method: 'searched';
+      parts: SearchedPart[];
+      where?: Expression;
+      nullsNotDistinct?: boolean;
+      /** The new rows already differ from each other, and are only tested against the table's earlier ones. */
+      existingOnly?: boolean;
+    }
   | { method: 'database' };
 
 export interface SearchedPart {
@@ -146,6 +161,8 @@ export interface TablePlan {
   create: boolean;
   /** Its SQL text is in the format language, not in the database's. */
   fromFormat: boolean;
+  /** The count that was asked for, and the count that the keys allow. */
+  wanted: number;
   rows: number;
   /** A `general` count shrinks to what the table can hold; an `explicit` one is met or refused. */
   counted: 'general' | 'explicit' | 'per';
@@ -158,6 +175,8 @@ export interface TablePlan {
   keys: KeyPlan[];
   /** The columns that other rows read. */
   exposed: string[];
+  /** The key by which an UPDATE finds a new row, to set its late references. */
+  updateKey?: string[];
   existing?: ExistingRows;
   /** Tables with the same number need each other through NOT NULL references. */
   cycle?: number;
@@ -187,6 +206,9 @@ export function writtenColumns(plan: TablePlan): ColumnPlan[] {
   return plan.columns.filter((column) => !column.hidden && column.source.kind !== 'database');
 }
 
+/** Up to this many rows, a table can afford to keep its rows and search them for repeats. */
+export const SMALL_TABLE = 10_000;
+
 export function isIndependent(reference: ReferencePlan, table: string): boolean {
   return reference.shared.length === 0 && reference.agreements.length === 0 && reference.parent !== table;
 }
@@ -199,3 +221,6 @@ export function isDerived(reference: ReferencePlan): boolean {
 export function ownColumns(reference: ReferencePlan): string[] {
   return reference.columns.filter((column) => !reference.shared.includes(column));
 }
+
+/** The generator that gives a value of any type. */
+export const ANY_VALUE = 'type.value';

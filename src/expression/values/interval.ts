@@ -1,3 +1,5 @@
+import { Fault } from './fault.ts';
+
 /** Months, days and time do not convert into each other, so each is kept. */
 export interface Interval {
   months: number;
@@ -67,6 +69,18 @@ export function parseInterval(written: string): Interval | undefined {
     }
   } while (PART.lastIndex < text.length);
   return scaleInterval(sum, ago ? -1 : 1);
+}
+
+const MAX_REMEMBERED = 1000;
+const remembered = new Map<string, Interval>();
+
+/** An interval value. The same few come back for every row, so they are remembered. */
+export function readInterval(value: string): Interval {
+  const interval = remembered.get(value) ?? parseInterval(value);
+  if (!interval) throw new Fault(`${value} is not an interval`);
+  if (remembered.size >= MAX_REMEMBERED) remembered.clear();
+  remembered.set(value, interval);
+  return interval;
 }
 
 /** Its length with months of 30 days, which is how intervals are ordered. */

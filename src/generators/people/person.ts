@@ -1,3 +1,7 @@
+import { streamKey } from '../../random/hash.ts';
+import { RandomStream } from '../../random/random.ts';
+import { digitsLike } from './digits.ts';
+import { JAPANESE_NAMES } from './japanese-names.ts';
 import type { Draw, GeneratorContext } from '../contract.ts';
 import { type Locale, perLocale } from '../locale.ts';
 
@@ -19,6 +23,7 @@ interface BySex {
   generic?: readonly string[];
 }
 
+const TRANSLITERATED = /^[\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}\p{sc=Arab}\p{sc=Armn}\p{sc=Hebr}]+$/u;
 const PLAIN_LETTERS: Record<string, string> = {
   ß: 'ss',
   ø: 'o',
@@ -54,19 +59,36 @@ function named(lists: BySex | null | undefined): Name[][] {
   return bySex(lists).map((list) => list.map((text) => ({ text: text.trim(), handle: undefined })));
 }
 
-const namesOf = perLocale(({ data }) => ({
-  first: named(data.person?.first_name),
-  last: named(data.person?.last_name),
-}));
+function withReadings(entries: string): Name[] {
+  return entries.split(/\s+/).map((entry) => ({ text: entry.split(':')[0], handle: entry.split(':')[1] }));
+}
+
+/** First and last names, each for men and then for women. */
+const namesOf = perLocale(({ code, data }): Record<'first' | 'last', Name[][]> => {
+  if (code !== 'ja') return { first: named(data.person?.first_name), last: named(data.person?.last_name) };
+  const [male, female, family] = Object.values(JAPANESE_NAMES).map(withReadings);
+  return { first: [male, female], last: [family, family] };
+});
+
 const transliterator = perLocale((locale) => locale.faker('handles').internet);
+
+/** For a script that cannot be transliterated: the same name always gets the same syllables. */
+function syllablesFor(name: string): string {
+  const syllable = digitsLike('[b,d,h,j,k,l,m,n,r,s,t,w,y][a,e,i,o,u]');
+  const random = new RandomStream(streamKey(name));
+  return Array.from({ length: random.int(2, 3) }, () => syllable(random)).join('');
+}
+
+function inLatinLetters(plain: string, locale: Locale): string {
+  if (/^[a-z]+$/.test(plain)) return plain;
+  // Faker transliterates only inside its user names, which add nothing but digits and separators to these parts.
+  const latin = TRANSLITERATED.test(plain) ? transliterator(locale).username({ firstName: plain, lastName: '0' }) : '';
+  return latin.toLowerCase().replace(/[^a-z]/g, '') || syllablesFor(plain);
+}
 
 /** The name in lower-case ASCII letters. */
 export function handleOf(name: Name, locale: Locale): string {
-  if (name.handle !== undefined) return name.handle;
-  const plain = unaccented(name.text).replace(/[^\p{L}]/gu, '');
-  // Faker transliterates only inside its user names, which add nothing but digits and separators to these parts.
-  const latin = /^[a-z]+$/.test(plain) ? plain : transliterator(locale).username({ firstName: plain, lastName: '0' });
-  name.handle = latin.toLowerCase().replace(/[^a-z]/g, '') || 'user';
+  name.handle ??= inLatinLetters(unaccented(name.text).replace(/[^\p{L}]/gu, ''), locale);
   return name.handle;
 }
 

@@ -24,6 +24,11 @@ function orElse(draw: () => string, fallback: string): string {
   }
 }
 
+/** A locale with no regions of its own inherits the states of the United States. */
+function isInherited(regions: readonly string[] | null | undefined): boolean {
+  return ['Wyoming', 'WY'].includes(regions?.at(-1) ?? '');
+}
+
 function phoneOf({ data }: Locale, { code, callingCode }: Home): Digits {
   const own = data.phone_number?.format?.international?.filter((format) => format.startsWith(`+${callingCode}`));
   const formats = own?.length ? own : [`+${callingCode}!########`];
@@ -53,11 +58,11 @@ export function inventedPlaces(locale: Locale, home: Home): Place[] {
   };
   const phone = phoneOf(locale, home);
   const near = (degrees: number): number => degrees + number.float({ min: -MOST_DEGREES_AWAY, max: MOST_DEGREES_AWAY });
+  const { state, state_abbr: codes } = locale.data.location ?? {};
   const cities = new Set(Array.from({ length: PLACES }, () => orElse(location.city, country.name)));
   return [...cities].map((city) => {
-    const region = orElse(location.state, city);
-    const { state, state_abbr: codes } = locale.data.location ?? {};
-    const paired = state?.length === codes?.length ? codes?.[state?.indexOf(region) ?? -1] : undefined;
+    const region = isInherited(state) ? city : orElse(location.state, city);
+    const paired = !isInherited(codes) && state?.length === codes?.length ? codes?.[state?.indexOf(region) ?? -1] : undefined;
     const postalCode = orElse(location.zipCode, '00000');
     return {
       country,

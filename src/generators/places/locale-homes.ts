@@ -51,6 +51,7 @@ sv|SE|46|240|59.33|18.07|Europe/Stockholm|Europe
 th|TH|66|520|13.76|100.50|Asia/Bangkok|Asia
 tr ku_kmr_latin|TR|90|286|39.93|32.86|Europe/Istanbul|Asia
 uk|UA|380|255|50.45|30.52|Europe/Kyiv|Europe
+ur|PK|92|410|33.69|73.05|Asia/Karachi|Asia
 |UZ|998|434|41.30|69.24|Asia/Tashkent|Asia
 vi|VN|84|452|21.03|105.85|Asia/Ho_Chi_Minh|Asia
 |CN|86|460|39.90|116.41|Asia/Shanghai|Asia

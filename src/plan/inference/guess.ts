@@ -25,6 +25,8 @@ type Targets = Map<string, Target[]>;
 const USER_ROLES = 'author|owner|creator|assignee|reviewer|approver|sender|recipient|editor|actor|by';
 /** Such an id is another system's, whatever follows. */
 const FOREIGN_SYSTEM = /^(?:external|ext|remote|legacy|provider|stripe|paypal|github|google|facebook|slack|oauth)$/;
+/** `sharding_key_id` is no row of `keys`. */
+const TOO_GENERAL = /^(?:key|type|value|version|object|item|event|source|target|request|session|status|line)$/;
 
 function indexTargets(tables: readonly Table[]): Targets {
   const targets: Targets = new Map();
@@ -131,11 +133,12 @@ class Guesser {
 
   private named(table: Table, column: Column, stem: string[]): Target | undefined {
     const own = wordsOf(table.name);
+    const endings = stem.slice(1).map((_, at) => stem.slice(at + 1).join(''));
     const names = [
       stem.join(''),
+      ...endings.filter((ending) => !TOO_GENERAL.test(ending)),
       // Tables often share a prefix that their columns leave out: `user_id` in `wp_posts`.
       ...(own.length > 1 ? [own[0] + stem.join('')] : []),
-      ...stem.slice(1).map((_, at) => stem.slice(at + 1).join('')),
       ...(stem.join('') === 'parent' ? [own.join('')] : []),
       ...(fits(USER_ROLES, `.${stem.join('_')}`) ? ['user'] : []),
     ];

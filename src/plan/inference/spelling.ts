@@ -8,7 +8,7 @@ const OTHER_WORDS =
   'actual additional approval average base bill business catalog change finished header history large latitude leave ' +
   'line list longitude make manufacture material min national offer only online pay planned preferred promotion ' +
   'purchase purchasing receipt received reorder replacement safety salaried scheduled scrap scrapped sell service ' +
-  'sick special standard vacation web age entity cart shopping validate mandate timeline station';
+  'sick special standard vacation web age entity cart shopping validate mandate timeline station resource bom';
 
 /** These end a name even after a word that is not known. */
 const ENDINGS = /^(.{3,}?)(name|date|code|number|type|url|path|count|price|amount|flag|status|description|qty|title)$/;

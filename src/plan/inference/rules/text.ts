@@ -10,6 +10,7 @@ const SENTENCE = 'Review the plan.';
 // biome-ignore format: a rule on each line reads as a table
 const IDENTIFIERS: TextRule[] = [
   text('e_mail|e_mail_address|email_addr|^mail|mail_address|reply_to|^cc|^bcc', 'a mail address', 'web.email', 'a.li@example.com'),
+  text('user\\.name', "a person's name", 'person.name', 'Ana Ruiz'),
   text('user_name|login|login_name|login_id|nick_name|nick|handle|screen_name|twitter|github|skype|(created|updated|modified|deleted|approved|changed)_by|^user', 'a user name', 'web.userName', 'anaruiz'),
   text('password|passwd|pwd|password_(hash|digest)|pass_hash|hashed_password', 'a password hash', 'computer.passwordHash', `$2b$10$${'a'.repeat(53)}`),
   text('password|passwd|pwd|passphrase|password_hash', 'a password', 'web.password', 'k3Tq9xWm'),
@@ -18,7 +19,7 @@ const IDENTIFIERS: TextRule[] = [
   text('sha_256|hash|digest|checksum|fingerprint|signature', 'a digest', 'computer.sha256', HEX_32.repeat(2)),
   text('sha|sha_1|commit|commit_id|hash|digest|checksum|fingerprint', 'a digest', 'computer.sha1', `${HEX_32}d3542a41`),
   text('md_5|etag|hash|digest|checksum|fingerprint', 'a digest', 'computer.md5', HEX_32),
-  text('token|secret|(api|access|secret|private|public|session|license|idempotency)_key|session_id|encrypted*|encrypted', 'a token', 'computer.token', `${HEX_32}d3542a41`),
+  text('token|secret|jwt|(api|auth|access|secret|private|public|session|license|idempotency)_key|session_id|encrypted*|encrypted', 'a token', 'computer.token', `${HEX_32}d3542a41`),
   text('slug|permalink|url_key|url_name', 'a slug', 'web.slug', 'new-plan'),
   text('(avatar|photo|image|picture|logo|thumbnail|icon|banner|cover)(_url|_uri)?', 'the address of an image', 'web.imageUrl', 'https://example.com/images/1000.jpg'),
   text('url|uri|link|href|web_site|home_page|referer|referrer|endpoint|webhook', 'a URL', 'web.url', 'https://example.com'),
@@ -106,7 +107,7 @@ const PLACES: (TextRule | WordsRule)[] = [
 const THINGS: (TextRule | WordsRule)[] = [
   text(`(${COMPANY})_(display_)?name|^(company|organization|organisation|employer|vendor|supplier|manufacturer|publisher|brand|merchant|carrier|affiliation)`, 'a company', 'company.name', 'Harris and Sons'),
   text('industry|sector|(industry|sector)_name', 'an industry', 'company.industry', 'Manufacturing'),
-  text('department|dept|division|(department|dept|division|team|group)_name', 'a department', 'company.department', 'Engineering'),
+  text('department|dept|division|^team|^group|(department|dept|division|team|group)_name', 'a department', 'company.department', 'Engineering'),
   text('slogan|tagline|motto', 'a slogan', 'company.catchPhrase', 'Reliable tools for growing teams today'),
   text(`(${PRODUCT})_(name|title|label)|^product`, 'a product', 'commerce.productName', 'Small Steel Chair'),
   text(`(${PRODUCT})_(description|desc)|product_description\\.description`, 'a product description', 'commerce.productDescription', SENTENCE.repeat(7)),
@@ -167,7 +168,7 @@ const FEW_WORDS: WordsRule[] = [
 const GENERAL: TextRule[] = [
   text('body|content|bio|biography|about|^text|abstract|review|synopsis|readme|overview|instruction', 'prose', 'text.paragraph', SENTENCE),
   text('note|remark|memo', 'a note', 'text.sentence', SENTENCE, { nulls: 0.4 }),
-  text('description|desc|descr|summary|comment|message|msg|excerpt|detail|explanation|feedback|answer|question|caption|info|hint|help', 'a description', 'text.sentence', SENTENCE),
+  text('description|desc|descr|summary|comment|message|msg|excerpt|detail|explanation|feedback|answer|question|caption|info|hint|help|tooltip|prompt|output', 'a description', 'text.sentence', SENTENCE),
   text('tag|keyword|(tag|label|keyword)_(name|title)|term|word|alias|namespace|topic', 'a word', 'text.word', 'plan'),
   text('title|subtitle|subject|headline|heading', 'a title', 'text.title', 'New Plan'),
   text('name|label|description|desc', 'a name', 'text.label', 'Plan'),

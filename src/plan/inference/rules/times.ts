@@ -24,7 +24,7 @@ export const TIME_RULES: TimeRule[] = [
   rule('created|create|creation|inserted|added|registered|registration|joined|signup|signed_up|ctime|placed', 'the time of creation', 'creation', -3 * YEAR, 0),
   rule('expire|expiry|expiration|expired|valid_until|valid_to|next|renewal', 'a time to come', 'end', YEAR),
   rule('due|deadline|required', 'a deadline', 'end', -3 * YEAR),
-  rule('end|ended|finish|finished|stop|stopped|until|^to|thru|closed|completed|resolved|return|returned|delivered|delivery|arrival|check_out|left', 'an end', 'end', -3 * YEAR, 0.2),
+  rule('end|ended|ending|disconnect|disconnected|finish|finished|stop|stopped|until|^to|thru|closed|completed|resolved|return|returned|delivered|delivery|arrival|check_out|left', 'an end', 'end', -3 * YEAR, 0.2),
   rule('hire|hired|founded|established', 'a start long ago', 'start', -8 * YEAR),
   rule('start|started|begin|began|from|since|opened|effective|departure|check_in|issued', 'a start', 'start', -3 * YEAR),
   rule('ship|shipped|dispatched|sent', 'a time of dispatch', 'dispatch', -3 * YEAR, 0.15),
@@ -37,7 +37,7 @@ export const ANY_TIME: TimeRule = rule('', 'the time of an event', 'event', -3 *
 export const FOLLOWS: Record<Moment, Moment[]> = {
   birth: [],
   creation: [],
-  start: [],
+  start: ['creation'],
   event: ['creation'],
   dispatch: ['creation'],
   update: ['creation'],

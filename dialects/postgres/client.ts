@@ -1,0 +1,100 @@
+import { userInfo } from 'node:os';
+import type { Client, ClientConfig, Pool } from 'pg';
+import { messageOf, SeederError } from '../../src/schema/errors.ts';
+import { redactUrl } from '../redact.ts';
+import { connectFailure, interrupted } from './errors.ts';
+
+const CONNECT_SECONDS = 15;
+const GOODBYE_MS = 1000;
+
+/** A connected client, and the way to be done with it. */
+export interface Lease {
+  client: Client;
+  /** The session goes on after seeder is done. */
+  borrowed: boolean;
+  release(broken: boolean): Promise<void>;
+}
+
+export function labelOf({ user, host, port, database }: Client): string {
+  if (host.startsWith('/')) return `postgres://${user}@/${database}?host=${host}`;
+  return `postgres://${user}@${host.includes(':') ? `[${host}]` : host}:${port}/${database}`;
+}
+
+export function isLocal({ host }: Client): boolean {
+  return /^(?:\/|localhost$|::1$|(?:::ffff:)?127(?:\.\d+){3}$)/i.test(host);
+}
+
+export async function endClient(client: Client): Promise<void> {
+  const timer = setTimeout(() => client.connection.stream.destroy(), GOODBYE_MS);
+  await client.end().finally(() => clearTimeout(timer));
+}
+
+/** Stops waiting when the signal comes. */
+function unlessAborted<T>(pending: Promise<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(interrupted());
+    signal?.addEventListener('abort', abort);
+    if (signal?.aborted) abort();
+    pending.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
+  });
+}
+
+export async function connectClient(config: ClientConfig, signal?: AbortSignal): Promise<Client> {
+  const { default: pg } = await import('pg');
+  // Only pg's native binding reads these two.
+  const asked = /[?&]connect_timeout=(\d+)/.exec(config.connectionString ?? '')?.[1] ?? process.env.PGCONNECT_TIMEOUT;
+  const connectionTimeoutMillis = Number(asked ?? CONNECT_SECONDS) * 1000;
+  let client: Client;
+  try {
+    // pg looks for the default user in $USER alone, which containers seldom set.
+    if (!pg.defaults.user) pg.defaults.user = systemUser();
+    const defaults = { fallback_application_name: 'seeder', keepAlive: true, connectionTimeoutMillis };
+    // knex and pg hide the password from a spread.
+    client = new pg.Client({ ...defaults, ...config, password: config.password });
+  } catch (error) {
+    throw new SeederError('usage', `The PostgreSQL address cannot be used: ${redactUrl(messageOf(error))}`, {
+      hint: 'Write postgres://user:password@host:port/database, with percent codes for @ : / ? # % in the password.',
+    });
+  }
+  // Each statement reports its own failure. An 'error' event with no listener would end the process.
+  client.on('error', () => {});
+  try {
+    await unlessAborted(client.connect(), signal);
+    return client;
+  } catch (error) {
+    client.connection.stream.destroy();
+    throw connectFailure(error, labelOf(client));
+  }
+}
+
+function systemUser(): string | undefined {
+  try {
+    return userInfo().username;
+  } catch {
+    return undefined;
+  }
+}
+
+async function leaseFromPool(pool: Pool, signal?: AbortSignal): Promise<Lease> {
+  const pending = pool.connect();
+  try {
+    const client = await unlessAborted(pending, signal);
+    return { client: client as Client & typeof client, borrowed: true, release: async (bad) => client.release(bad) };
+  } catch (error) {
+    pending.then((late) => late.release()).catch(() => {});
+    throw connectFailure(error, "the pool's PostgreSQL server");
+  }
+}
+
+export async function lease(source: string | object, signal?: AbortSignal): Promise<Lease> {
+  if (typeof source === 'string' || !('query' in source)) {
+    const client = await connectClient(typeof source === 'string' ? { connectionString: source } : source, signal);
+    return { client, borrowed: false, release: () => endClient(client) };
+  }
+  if ('totalCount' in source) return leaseFromPool(source as Pool, signal);
+  // pg would queue the statements for ever.
+  if (Reflect.get(source, '_connected') === false && !Reflect.get(source, '_connecting')) {
+    throw new SeederError('usage', 'The pg Client is not connected', { hint: 'Await client.connect() first.' });
+  }
+  return { client: source as Client, borrowed: true, release: async () => {} };
+}
