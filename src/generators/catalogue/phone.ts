@@ -1,5 +1,6 @@
+import { withLuhnDigit } from '../check-digits.ts';
 import type { Draw, DrawFunction, GeneratorContext, GeneratorPlugin } from '../contract.ts';
-import { digitsLike, withLuhnDigit } from '../people/digits.ts';
+import { digitsLike } from '../people/digits.ts';
 import { fitText, oneOf, type TextForm, textGenerator } from '../people/fitting.ts';
 import { type PlaceReader, placeGenerator } from '../places/atlas.ts';
 import type { Operator } from '../places/place.ts';

@@ -53,12 +53,3 @@ export function digitsLike(template: string): Digits {
   }
   return digits;
 }
-
-export function withLuhnDigit(digits: string): string {
-  let sum = 0;
-  for (let at = 0; at < digits.length; at++) {
-    const value = (digits.charCodeAt(at) - 48) * ((digits.length - at) % 2 === 1 ? 2 : 1);
-    sum += value > 9 ? value - 9 : value;
-  }
-  return digits + ((10 - (sum % 10)) % 10);
-}

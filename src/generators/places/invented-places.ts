@@ -62,7 +62,8 @@ export function inventedPlaces(locale: Locale, home: Home): Place[] {
   const cities = new Set(Array.from({ length: PLACES }, () => orElse(location.city, country.name)));
   return [...cities].map((city) => {
     const region = isInherited(state) ? city : orElse(location.state, city);
-    const paired = !isInherited(codes) && state?.length === codes?.length ? codes?.[state?.indexOf(region) ?? -1] : undefined;
+    const paired =
+      !isInherited(codes) && state?.length === codes?.length ? codes?.[state?.indexOf(region) ?? -1] : undefined;
     const postalCode = orElse(location.zipCode, '00000');
     return {
       country,
