@@ -4,7 +4,9 @@ import type { Look, Tree } from './tree.ts';
 export type State =
   | { kind: 'accept' }
   | { kind: 'set'; set: CharSet; next: number }
-  | { kind: 'fork'; targets: number[] }
+  /** Only a repetition sets `lastFirst`: a greedy one prefers its last target. */
+  | { kind: 'fork'; targets: number[]; lastFirst?: boolean }
+  | { kind: 'mark'; slot: number; next: number }
   | { kind: 'start' | 'end'; next: number }
   | { kind: 'look'; look: Look; next: number };
 
@@ -33,15 +35,17 @@ export function buildAutomaton(tree: Tree, { backwards, setOf }: BuildOptions = 
         return add({ kind: 'fork', targets: node.items.map((item) => build(item, next)) });
       case 'look':
         return add({ kind: 'look', look: node, next });
+      case 'mark':
+        return add({ ...node, next });
       case 'repeat': {
         let entry = next;
         if (node.max === Infinity) {
           const targets = [next];
-          entry = add({ kind: 'fork', targets });
+          entry = add({ kind: 'fork', targets, lastFirst: !node.lazy });
           targets.push(build(node.body, entry));
         } else {
           for (let n = node.min; n < node.max; n++) {
-            entry = add({ kind: 'fork', targets: [next, build(node.body, entry)] });
+            entry = add({ kind: 'fork', targets: [next, build(node.body, entry)], lastFirst: !node.lazy });
           }
         }
         for (let n = 0; n < node.min; n++) entry = build(node.body, entry);

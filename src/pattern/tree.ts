@@ -25,7 +25,9 @@ export type Tree =
   /** `written` leaves out what only matches because case is ignored. */
   | { kind: 'set'; set: CharSet; written: CharSet }
   | { kind: 'sequence' | 'choice'; items: Tree[] }
-  | { kind: 'repeat'; body: Tree; min: number; max: number }
+  | { kind: 'repeat'; body: Tree; min: number; max: number; lazy?: boolean }
+  /** Where a group starts (an even slot) or ends. Only in a tree that is parsed for its captures. */
+  | { kind: 'mark'; slot: number }
   | { kind: 'start' | 'end' }
   | Look;
 
@@ -64,10 +66,10 @@ function setOf(node: AST.Node, fold: (set: CharSet) => CharSet): CharSet {
   return node.negate ? complement(set) : set;
 }
 
-function treeOf(node: AST.Node, pattern: Pattern, depth: number): Tree {
+function treeOf(node: AST.Node, pattern: Pattern, depth: number, captures?: number[]): Tree {
   if (depth > MAX_NESTING * 3) throw patternError(pattern.source, `nests more than ${MAX_NESTING} groups deep`);
   const list = (kind: 'sequence' | 'choice', nodes: AST.Node[]): Tree => {
-    const items = nodes.map((item) => treeOf(item, pattern, depth + 1));
+    const items = nodes.map((item) => treeOf(item, pattern, depth + 1, captures));
     return items.length === 1 ? items[0] : { kind, items: items.flatMap((it) => (it.kind === kind ? it.items : [it])) };
   };
   switch (node.type) {
@@ -75,15 +77,20 @@ function treeOf(node: AST.Node, pattern: Pattern, depth: number): Tree {
       if (node.modifiers) throw patternError(pattern.source, 'sets flags inside a group', 'Put (?i) at its start.');
       return list('choice', node.alternatives);
     case 'Pattern':
-    case 'CapturingGroup':
       return list('choice', node.alternatives);
+    case 'CapturingGroup': {
+      if (!captures) return list('choice', node.alternatives);
+      const slot = 2 * (captures.push(node.start) - 1);
+      const body = list('choice', node.alternatives);
+      return { kind: 'sequence', items: [{ kind: 'mark', slot }, body, { kind: 'mark', slot: slot + 1 }] };
+    }
     case 'Alternative':
       return list('sequence', node.elements);
     case 'Quantifier':
       if ((node.max === Infinity ? node.min : node.max) > MAX_REPETITION) {
         throw patternError(pattern.source, `repeats more than ${MAX_REPETITION} times`, 'Lower the count in braces.');
       }
-      return { kind: 'repeat', body: treeOf(node.element, pattern, depth + 1), min: node.min, max: node.max };
+      return { kind: 'repeat', body: treeOf(node.element, pattern, depth + 1, captures), min: node.min, max: node.max, lazy: !node.greedy };
     case 'Assertion':
       if (node.kind === 'word') return wordBoundary(node.negate);
       if (!('alternatives' in node)) return { kind: node.kind };
@@ -127,10 +134,11 @@ function readSyntax(source: string): AST.Pattern {
   }
 }
 
-export function parsePattern(pattern: Pattern): Tree {
+/** Given `captures`, it marks the groups, and lists there where each starts in the source. */
+export function parsePattern(pattern: Pattern, captures?: number[]): Tree {
   const { source } = pattern;
   if (source.length > MAX_SOURCE_LENGTH) throw patternError(source, `is longer than ${MAX_SOURCE_LENGTH} characters`);
-  const tree = treeOf(readSyntax(source), pattern, 0);
+  const tree = treeOf(readSyntax(source), pattern, 0, captures);
   if (expandedSize(tree) > MAX_EXPANDED_SIZE) {
     const problem = `has more than ${MAX_EXPANDED_SIZE} parts once its repetitions are written out`;
     throw patternError(source, problem, 'Lower the counts in braces.');
