@@ -60,3 +60,9 @@ export function column(name: string, setting: Setting = {}) {
 
 export const share = <T>(values: T[], test: (value: T) => boolean) => values.filter(test).length / values.length;
 export const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** Rows of several generators side by side in one table. */
+export function rows(names: string[], count: number, setting: Setting = {}): any[][] {
+  const columns = names.map((name) => column(name, setting));
+  return Array.from({ length: count }, (_, index) => columns.map(({ at }) => at(index)));
+}

@@ -97,7 +97,7 @@ export const webGenerators: GeneratorPlugin[] = [
     ),
   ),
   textGenerator('web.userName', "A user name made of the person's names", (context) => handles(context, '_')),
-  textGenerator('web.password', 'A password in plain text', password),
+  textGenerator('web.password', 'A password in plain text', password, ['computer.password']),
   textGenerator('web.url', 'A URL at a domain that is reserved for examples', () => [
     ({ random }) => `https://${domain(random)}/${twoWords(random)}`,
     ({ random }) => `https://${domain(random)}`,
