@@ -1,7 +1,7 @@
-import { SeederError } from '../../src/schema/errors.ts';
 import type { Table } from '../../src/schema/table.ts';
+import { deleteUntilEmpty } from '../live/clear.ts';
+import { readScalars } from '../live/scalars.ts';
 import { sqlStateOf } from './errors.ts';
-import { readScalars } from './read.ts';
 import { oidsOf, ownRows } from './traits.ts';
 import type { Transactions } from './transactions.ts';
 
@@ -9,8 +9,6 @@ import type { Transactions } from './transactions.ts';
 const TRUNCATE_FROM_BYTES = 512 * 1024;
 /** Another table refers to one, a privilege is missing, checks are pending, or the server is out of locks. */
 const TRUNCATE_REFUSALS = ['0A000', '42501', '55006', '53200'];
-/** A DELETE trigger may put rows into a table that is already empty. */
-const PASSES = 4;
 
 /**
  * DELETE searches the children once for each parent, which takes for ever on large tables whose references have no
@@ -53,15 +51,8 @@ function deleteStatement(run: Table[]): string {
 export async function clear(db: Transactions, tables: Table[]): Promise<void> {
   if (tables.length === 0 || (await truncated(db, tables))) return;
   const probes = tables.map((table) => `SELECT 1 FROM ${ownRows(table)} LIMIT 1`);
-  for (let pass = 0; ; pass++) {
-    const found = await readScalars(db, probes);
-    const left = tables.filter((_, at) => found[at] !== null);
-    if (left.length === 0) return;
-    if (pass === PASSES) {
-      throw new SeederError('refused', `Rows stay in ${left.map(({ id }) => id).join(', ')} after DELETE`, {
-        hint: 'A trigger, a rule or a policy keeps them. Leave these tables out, or add to them with --append.',
-      });
-    }
+  const deleteFrom = async (left: Table[]): Promise<void> => {
     for (const run of runsOf(left)) await db.session.query(deleteStatement(run));
-  }
+  };
+  await deleteUntilEmpty(tables, () => readScalars(db, probes), deleteFrom);
 }

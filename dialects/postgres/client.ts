@@ -1,42 +1,22 @@
 import { userInfo } from 'node:os';
 import type { Client, ClientConfig, Pool } from 'pg';
 import { messageOf, SeederError } from '../../src/schema/errors.ts';
+import { urlOf } from '../live/address.ts';
+import type { Lease } from '../live/session.ts';
+import { unlessAborted } from '../live/waiting.ts';
 import { redactUrl } from '../redact.ts';
-import { connectFailure, interrupted } from './errors.ts';
+import { connectFailure } from './errors.ts';
 
 const CONNECT_SECONDS = 15;
 const GOODBYE_MS = 1000;
 
-/** A connected client, and the way to be done with it. */
-export interface Lease {
-  client: Client;
-  /** The session goes on after seeder is done. */
-  borrowed: boolean;
-  release(broken: boolean): Promise<void>;
-}
-
-export function labelOf({ user, host, port, database }: Client): string {
-  if (host.startsWith('/')) return `postgres://${user}@/${database}?host=${host}`;
-  return `postgres://${user}@${host.includes(':') ? `[${host}]` : host}:${port}/${database}`;
-}
-
-export function isLocal({ host }: Client): boolean {
-  return /^(?:\/|localhost$|::1$|(?:::ffff:)?127(?:\.\d+){3}$)/i.test(host);
+export function labelOf(client: Client): string {
+  return urlOf('postgres', client, 'host');
 }
 
 export async function endClient(client: Client): Promise<void> {
   const timer = setTimeout(() => client.connection.stream.destroy(), GOODBYE_MS);
   await client.end().finally(() => clearTimeout(timer));
-}
-
-/** Stops waiting when the signal comes. */
-function unlessAborted<T>(pending: Promise<T>, signal?: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(interrupted());
-    signal?.addEventListener('abort', abort);
-    if (signal?.aborted) abort();
-    pending.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
-  });
 }
 
 export async function connectClient(config: ClientConfig, signal?: AbortSignal): Promise<Client> {
@@ -75,7 +55,7 @@ function systemUser(): string | undefined {
   }
 }
 
-async function leaseFromPool(pool: Pool, signal?: AbortSignal): Promise<Lease> {
+async function leaseFromPool(pool: Pool, signal?: AbortSignal): Promise<Lease<Client>> {
   const pending = pool.connect();
   try {
     const client = await unlessAborted(pending, signal);
@@ -86,7 +66,7 @@ async function leaseFromPool(pool: Pool, signal?: AbortSignal): Promise<Lease> {
   }
 }
 
-export async function lease(source: string | object, signal?: AbortSignal): Promise<Lease> {
+export async function lease(source: string | object, signal?: AbortSignal): Promise<Lease<Client>> {
   if (typeof source === 'string' || !('query' in source)) {
     const client = await connectClient(typeof source === 'string' ? { connectionString: source } : source, signal);
     return { client, borrowed: false, release: () => endClient(client) };

@@ -1,9 +1,10 @@
 import type { Connection, ConnectOptions } from '../connection.ts';
+import { isLocal } from '../live/address.ts';
+import { rejectionOf } from '../live/errors.ts';
 import { clear } from './clear.ts';
-import { isLocal, lease } from './client.ts';
+import { labelOf, lease } from './client.ts';
 import { checkDeferred } from './deferred.ts';
 import { dialect } from './dialect.ts';
-import { RejectedRow } from './errors.ts';
 import { introspect } from './introspect.ts';
 import { countRows, maxOf, readRows, select } from './read.ts';
 import { advanceSequences } from './sequences.ts';
@@ -15,9 +16,8 @@ import { insert, insertTogether, update, write } from './write.ts';
 /** The letters of "seeder". Each database has advisory locks of its own. */
 const LOCK_KEY = 0x73_65_65_64_65_72;
 
-/** `undo` holds what `close` must do to leave a caller's session as it was. */
-function connectionOver(db: Transactions, inCallersTransaction: boolean, undo: (() => Promise<unknown>)[]): Connection {
-  const { session } = db;
+function connectionOver(db: Transactions): Connection {
+  const { session, inCallers: inCallersTransaction } = db;
   const execute = async (sql: string): Promise<void> => void (await session.query(sql, { written: [] }));
   return {
     dialect,
@@ -40,7 +40,7 @@ function connectionOver(db: Transactions, inCallersTransaction: boolean, undo: (
         session.options.onNotice?.(`Waiting for another seeder to finish with ${session.label}`);
         await db.read(call('pg_advisory_lock'));
       }
-      undo.push(() => session.query(call('pg_advisory_unlock'), { cleanup: true }));
+      session.undo.push(() => session.query(call('pg_advisory_unlock'), { cleanup: true }));
     },
     begin: () => db.begin(),
     commit: () => db.commit(),
@@ -58,27 +58,22 @@ function connectionOver(db: Transactions, inCallersTransaction: boolean, undo: (
       if (tables.length > 0)
         await db.atomic(() => session.query(`DROP TABLE IF EXISTS ${tables.map(dialect.tableName)}`));
     },
-    rejectionOf: (error) => (error instanceof RejectedRow ? error.rejection : undefined),
-    async close() {
-      await db.rollback();
-      // These fail only if the session is gone, and its locks and settings with it.
-      for (const step of undo.splice(0)) await step().catch(() => {});
-      await session.end();
-    },
+    rejectionOf,
+    close: () => db.close(),
   };
 }
 
 /** `source` is a URL, pg's configuration, or a pg Client, PoolClient or Pool. */
 export async function open(source: string | object, options: ConnectOptions): Promise<Connection> {
   const leased = await lease(source, options.signal);
-  const session = new Session(leased, options);
+  const session = new Session(leased, labelOf(leased.client), options);
   try {
     const inTransaction = leased.borrowed && (await isInTransaction(session));
-    const undo = leased.borrowed ? [await keepSettings(session, inTransaction)] : [];
+    if (leased.borrowed) session.undo.push(await keepSettings(session, inTransaction));
     const db = new Transactions(session, inTransaction);
     const prepare = (): Promise<void> => prepareSession(session, inTransaction);
     await (inTransaction ? db.savepoint(prepare) : prepare());
-    return connectionOver(db, inTransaction, undo);
+    return connectionOver(db);
   } catch (error) {
     await session.end();
     throw error;

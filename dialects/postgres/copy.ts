@@ -2,8 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import type { CopyStreamQuery } from 'pg-copy-streams';
 import type { Row } from '../../src/schema/value.ts';
 import type { Target } from '../dialect.ts';
+import { interrupted } from '../live/errors.ts';
 import { encodeRows } from './encode-rows.ts';
-import { interrupted } from './errors.ts';
 import { syntax } from './literals.ts';
 import type { Session } from './session.ts';
 

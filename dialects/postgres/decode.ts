@@ -1,10 +1,8 @@
 // PostgreSQL's output text, under the session's fixed settings, to the form of `Value`.
 import { parseTimestamp } from '../../src/schema/calendar.ts';
 import type { ColumnType } from '../../src/schema/column-type.ts';
-import { integerValue } from '../../src/schema/decimal-text.ts';
 import type { Value } from '../../src/schema/value.ts';
-
-type Decoder = (text: string) => Value;
+import { type Decoder, decodeInteger } from '../live/decode.ts';
 
 /** Where the quoted member that opens at `start` closes. Arrays escape by a backslash, composites by doubling. */
 function closingQuote(text: string, start: number): number {
@@ -64,7 +62,7 @@ function compositeDecoder({ fields = [] }: ColumnType): Decoder {
 export function decoderFor(type: ColumnType): Decoder {
   switch (type.kind) {
     case 'integer':
-      return (text) => (text.length < 16 ? Number(text) : integerValue(BigInt(text)));
+      return decodeInteger;
     case 'decimal':
       // Money is printed as -$1,234.50.
       return (text) => (text.includes('$') ? text.replace(/[$,]/g, '') : text);

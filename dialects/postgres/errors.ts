@@ -1,31 +1,19 @@
 import type { DatabaseError } from 'pg';
-import { type ErrorCode, messageOf, SeederError } from '../../src/schema/errors.ts';
+import { type ErrorCode, SeederError } from '../../src/schema/errors.ts';
 import type { Table } from '../../src/schema/table.ts';
 import type { Rejection } from '../connection.ts';
+import { ADVICE, networkWords, placeOf, RejectedRow } from '../live/errors.ts';
 import { redactUrl } from '../redact.ts';
-
-export class RejectedRow extends SeederError {
-  readonly rejection: Rejection;
-
-  constructor(rejection: Rejection, cause?: unknown) {
-    super('constraint', rejection.message, { cause });
-    this.rejection = rejection;
-  }
-}
 
 type ServerError = DatabaseError & { code: string };
 
 /** By shape, since a caller's handle may come from another copy of the driver. */
-export function isServerError(error: unknown): error is ServerError {
+function isServerError(error: unknown): error is ServerError {
   return error instanceof Error && 'severity' in error && 'code' in error;
 }
 
 export function sqlStateOf(error: unknown): string | undefined {
   return error instanceof Error && isServerError(error.cause) ? error.cause.code : undefined;
-}
-
-export function interrupted(): SeederError {
-  return new SeederError('interrupted', 'Interrupted');
 }
 
 const VIOLATIONS: Record<string, Rejection['kind']> = {
@@ -45,31 +33,29 @@ const SESSION_ENDED = /^(?:08|57P|25P03)/;
 const TYPE_SOURCES = /^(?:ts(?:vector|query)|ltree|ltxtquery|hstore|jsonpath|cube|seg|lwgeom)/;
 
 const HINTS: [RegExp, ErrorCode, string][] = [
-  [/^42501/, 'database', 'Connect as the owner, grant this role the privilege, or leave the table out with --exclude.'],
-  [/^25006/, 'database', 'This is a replica or a read-only session. Connect to a server that takes writes.'],
+  [/^42501/, 'database', ADVICE.privilege],
+  [/^25006/, 'database', ADVICE.readOnly],
   [/^25P02/, 'database', 'An earlier statement failed in this transaction. Roll it back first.'],
-  [/^2BP01/, 'refused', 'Drop what depends on the table first.'],
-  [/^40/, 'database', 'Another client was changing the same rows. Run again.'],
-  [/^53100/, 'database', "Free some space on the server's disk, or ask for fewer rows."],
+  [/^2BP01/, 'refused', ADVICE.dependents],
+  [/^40/, 'database', ADVICE.deadlock],
+  [/^53100/, 'database', ADVICE.diskFull],
   [/^53200/, 'database', 'Fill fewer tables in one run, or give the server more room.'],
   [/^55P03/, 'database', 'Another client holds a lock. Run again when it is done, or raise lock_timeout.'],
   [/^57014/, 'database', 'If a time limit ended it, lift that with --init-sql "SET statement_timeout = 0".'],
 ];
 
 const CONNECT_HINTS: [RegExp, string][] = [
-  [/^28P01|SASL|password/, 'Check the user name and the password. In a URL, escape @ : / ? # % with percent codes.'],
+  [/^28P01|SASL|password/, ADVICE.password],
   [/^28/, "Check the user name, and that the server's pg_hba.conf lets it in from here."],
-  [/^3D000/, "Create the database first, or check the name at the URL's end."],
+  [/^3D000/, ADVICE.noDatabase],
   [/^42501/, 'Grant this role CONNECT on the database.'],
-  [/^53300/, 'The server has no connection to spare. Close some, and run again.'],
+  [/^53300/, ADVICE.noConnections],
   [/SSL|TLS|certificate/i, "Check the URL's sslmode and sslrootcert."],
-  [/^/, 'Check that the server is running, and the host and the port.'],
+  [/^/, ADVICE.unreachable],
 ];
 
 function wordsOf(error: unknown): string {
-  // Node tries every address of a host, and then reports with no message of its own.
-  if (error instanceof AggregateError) return error.errors.map(messageOf).join('; ');
-  return isServerError(error) && error.detail ? `${error.message}: ${error.detail}` : messageOf(error);
+  return isServerError(error) && error.detail ? `${error.message}: ${error.detail}` : networkWords(error);
 }
 
 export function connectFailure(error: unknown, label: string): SeederError {
@@ -81,13 +67,6 @@ export function connectFailure(error: unknown, label: string): SeederError {
 
 export function endsSession(error: unknown): boolean {
   return isServerError(error) && (SESSION_ENDED.test(error.code) || error.severity === 'FATAL');
-}
-
-export function connectionLost(error: unknown, label: string): SeederError {
-  return new SeederError('connection', `The connection to ${label} was lost: ${wordsOf(error)}`, {
-    hint: 'The server undoes whatever was not committed. Check the server and the network, and run again.',
-    cause: error,
-  });
 }
 
 /** An error inside a function belongs to the CHECK that calls that function, or else to a trigger. */
@@ -120,7 +99,6 @@ export function statementFailure(error: unknown, label: string, written?: Table[
   const rejection = written && rejectionIn(error, written);
   if (rejection) return new RejectedRow(rejection, error);
   const [, code = 'database', advice] = HINTS.find(([state]) => state.test(error.code)) ?? [];
-  const place = written?.length ? `Cannot write to ${written.map(({ id }) => id).join(', ')} in ${label}` : label;
   const hint = [code === 'refused' ? undefined : error.hint, advice].filter(Boolean).join(' ') || undefined;
-  return new SeederError(code, `${place}: ${wordsOf(error)}`, { hint, cause: error });
+  return new SeederError(code, `${placeOf(label, written)}: ${wordsOf(error)}`, { hint, cause: error });
 }

@@ -1,5 +1,6 @@
 import type { Check, Column, KeyPart, Table } from '../../src/schema/table.ts';
 import { SEEDER_MARK } from '../dialect.ts';
+import { withDistinctNames } from '../live/names.ts';
 import { functionSources } from './catalog/function-sources.ts';
 import { foldPartitions, type Relation } from './catalog/partitions.ts';
 import * as catalog from './catalog/queries.ts';
@@ -85,17 +86,6 @@ function addIndex(table: Table, { name, primary, nullsNotDistinct, where, parts 
   }
 }
 
-/** One domain on two columns, or two partitions, can bring the same name twice. */
-function withDistinctNames<T extends { name: string }>(items: T[]): T[] {
-  const taken = new Set<string>();
-  return items.map((item) => {
-    let { name } = item;
-    for (let count = 2; taken.has(name); count++) name = `${item.name}_${count}`;
-    taken.add(name);
-    return { ...item, name };
-  });
-}
-
 export async function introspect(db: Transactions): Promise<Table[]> {
   const relations = await readRelations(db);
   async function each<T extends { table: string }>(sql: string, add: (record: T, to: Relation) => void): Promise<void> {
@@ -138,6 +128,7 @@ export async function introspect(db: Transactions): Promise<Table[]> {
     const functionSource = sourcesIn(check.expression);
     return functionSource ? { ...check, functionSource } : check;
   };
+  // One domain on two columns, or two partitions, can bring the same name twice.
   return [...relations.values()]
     .filter(({ record }) => !record.parent)
     .map(foldPartitions)

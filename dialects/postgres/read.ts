@@ -1,42 +1,22 @@
-import type { ColumnType, TypeKind } from '../../src/schema/column-type.ts';
+import type { TypeKind } from '../../src/schema/column-type.ts';
 import { type Column, plainColumnsOf, primaryKeyOf, type Table } from '../../src/schema/table.ts';
 import type { Row, Value } from '../../src/schema/value.ts';
 import type { QueryResult } from '../connection.ts';
 import type { Target } from '../dialect.ts';
+import { decoded } from '../live/decode.ts';
+import { readScalars } from '../live/scalars.ts';
 import { readTypes } from './catalog/types.ts';
 import { decoderFor } from './decode.ts';
 import { syntax } from './literals.ts';
-import type { TextRow } from './session.ts';
 import { ownRows } from './traits.ts';
 import type { Transactions } from './transactions.ts';
 
-/** Planning a query locks every index of its tables, and a server has only some thousand locks to give. */
-const QUERIES_AT_ONCE = 50;
 /** Some types of these kinds have no order of their own. */
 const UNORDERED: TypeKind[] = ['json', 'xml', 'array', 'composite', 'spatial', 'special', 'unknown'];
-
-/** Runs queries of one value each, many to a statement. */
-export async function readScalars(db: Transactions, queries: string[]): Promise<TextRow> {
-  const values: TextRow = [];
-  for (let start = 0; start < queries.length; start += QUERIES_AT_ONCE) {
-    const { rows } = await db.read(`SELECT (${queries.slice(start, start + QUERIES_AT_ONCE).join('), (')})`);
-    values.push(...rows[0]);
-  }
-  return values;
-}
 
 export async function countRows(db: Transactions, tables: Table[]): Promise<number[]> {
   const queries = tables.map((table) => `SELECT count(*) FROM ${ownRows(table)}`);
   return (await readScalars(db, queries)).map(Number);
-}
-
-/** In place, since there may be millions. */
-function decoded(rows: Row[], columns: { type: ColumnType }[]): Row[] {
-  const decoders = columns.map(({ type }) => decoderFor(type));
-  for (const row of rows) {
-    for (let at = 0; at < decoders.length; at++) if (row[at] !== null) row[at] = decoders[at](row[at] as string);
-  }
-  return rows;
 }
 
 function stored(name: string): string {
@@ -50,7 +30,7 @@ function sortKey({ name, type }: Column): string {
 async function readColumns(db: Transactions, { table, columns }: Target, rest: string): Promise<Row[]> {
   const list = columns.map(({ name, type }) => (type.kind === 'spatial' ? `ST_AsText(${stored(name)})` : stored(name)));
   const { rows } = await db.read(`SELECT ${list} FROM ${ownRows(table)} AS stored ${rest}`);
-  return decoded(rows, columns);
+  return decoded(rows, columns, decoderFor);
 }
 
 export function readRows(db: Transactions, target: Target, limit?: number): Promise<Row[]> {
@@ -75,5 +55,5 @@ export async function select(db: Transactions, sql: string): Promise<QueryResult
     name,
     type: types.factsOf(`${dataTypeID >>> 0}/${dataTypeModifier}`).type,
   }));
-  return { columns, rows: decoded(rows, columns) };
+  return { columns, rows: decoded(rows, columns, decoderFor) };
 }

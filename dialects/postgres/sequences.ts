@@ -1,6 +1,6 @@
 import type { Table } from '../../src/schema/table.ts';
+import { readScalars } from '../live/scalars.ts';
 import { syntax } from './literals.ts';
-import { readScalars } from './read.ts';
 import { oidsOf, ownRows } from './traits.ts';
 import type { Transactions } from './transactions.ts';
 

@@ -1,6 +1,7 @@
 import type { Column } from '../../src/schema/table.ts';
 import type { Row } from '../../src/schema/value.ts';
 import type { Target } from '../dialect.ts';
+import { overlapped } from '../live/waiting.ts';
 import { canCopy, copyRows } from './copy.ts';
 import { deferring } from './deferred.ts';
 import { dialect } from './dialect.ts';
@@ -20,18 +21,10 @@ export async function write(db: Transactions, target: Target, batches: AsyncIter
   if (canCopy(db.session) && columns.length > 0 && !hasTrait(table, 'rules') && !hasTrait(table, 'row security')) {
     return copyRows(db.session, target, batches);
   }
-  let running: Promise<void> | undefined;
-  try {
-    for await (const rows of batches) {
-      await running;
-      running = insert(db, target, rows);
-      // Its failure is taken up after the next batch is made.
-      running.catch(() => {});
-    }
-    await running;
-  } finally {
-    await Promise.allSettled([running]);
-  }
+  await overlapped(batches, (rows, sent) => {
+    setImmediate(sent);
+    return insert(db, target, rows);
+  });
 }
 
 export async function insertTogether(db: Transactions, parts: (Target & { rows: Row[] })[]): Promise<void> {
