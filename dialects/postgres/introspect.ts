@@ -1,7 +1,7 @@
 import type { Check, Column, KeyPart, Table } from '../../src/schema/table.ts';
 import { SEEDER_MARK } from '../dialect.ts';
+import { type FunctionRecord, functionSources } from '../live/function-sources.ts';
 import { withDistinctNames } from '../live/names.ts';
-import { functionSources } from './catalog/function-sources.ts';
 import { foldPartitions, type Relation } from './catalog/partitions.ts';
 import * as catalog from './catalog/queries.ts';
 import { readTypes, type TypeFacts } from './catalog/types.ts';
@@ -98,7 +98,7 @@ export async function introspect(db: Transactions): Promise<Table[]> {
   const types = await readTypes(db, catalog.COLUMN_TYPES);
   const uses = await readSequenceUses(db, `automatic AND a.attrelid IN (${catalog.USER_TABLES})`);
   const sequences = new Map(uses.map((use) => [`${use.table}/${use.column}`, use]));
-  const sourcesIn = functionSources(await db.records<catalog.FunctionRecord>(catalog.FUNCTIONS));
+  const sourcesIn = functionSources(await db.records<FunctionRecord>(catalog.FUNCTIONS));
 
   await each<catalog.CheckRecord>(catalog.CHECKS, ({ name, expression, inherited }, { table, record }) => {
     if (!inherited || !record.parent) table.checks.push({ name, expression });

@@ -143,11 +143,6 @@ export const TRIGGERS = `
   FROM pg_rewrite WHERE ev_type = '3' AND ev_enabled IN ('O', 'A') AND ev_class IN (${USER_TABLES})
   ORDER BY name`;
 
-export interface FunctionRecord {
-  name: string;
-  source: string;
-}
-
 /** A body in the standard's form (BEGIN ATOMIC, RETURN) is kept only as a tree. */
 export const FUNCTIONS = `
   SELECT proname AS name, CASE WHEN prosrc = '' THEN pg_get_functiondef(p.oid) ELSE prosrc END AS source

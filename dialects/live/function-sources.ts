@@ -1,4 +1,7 @@
-import type { FunctionRecord } from './queries.ts';
+export interface FunctionRecord {
+  name: string;
+  source: string;
+}
 
 const CALL = /"((?:[^"\n]|""){1,63})"\s*\(|(?<![\p{L}\d_$])([\p{L}_][\p{L}\d_$]*)\s*\(/gu;
 
