@@ -1,9 +1,8 @@
 // Short ways to declare the catalogue's usual kinds of generator. None reads its words before `create`.
 import type { Random } from '../random/random.ts';
-import { type Draw, defineGenerator, type GeneratorContext, type GeneratorPlugin } from './contract.ts';
-import { numberDraw, scaleOf } from './numbers.ts';
-import { digitsLike } from './people/digits.ts';
-import { type TextForm, textGenerator } from './people/fitting.ts';
+import type { Draw, GeneratorContext, GeneratorPlugin } from './contract.ts';
+import { digitsLike } from './digits.ts';
+import { oneOf, type TextForm, textGenerator } from './text-forms.ts';
 
 /** Entries are split by `|` or a line break. `word*3` is three times as likely. */
 export function entriesOf(words: string): string[] {
@@ -21,11 +20,7 @@ export function like(templates: string): TextForm {
 }
 
 export function listGenerator(name: string, description: string, words: string, aliases?: string[]): GeneratorPlugin {
-  const forms = (): TextForm => {
-    const list = entriesOf(words);
-    return ({ random }) => random.pick(list);
-  };
-  return textGenerator(name, description, forms, aliases);
+  return textGenerator(name, description, () => oneOf(entriesOf(words)), aliases);
 }
 
 /** Each later set of templates is for a column that the earlier ones do not fit. */
@@ -74,41 +69,6 @@ export function fieldsOf(
     };
     return textGenerator(name, description, forms, aliases);
   };
-}
-
-interface Measure {
-  min: number;
-  max: number;
-  scale: number;
-  /** A range that does not hold the centre is drawn evenly. */
-  curve?: [name: 'normal' | 'lognormal', centre: number, spread: number];
-}
-
-/** A generator of an exact decimal, with a range that the user may change. */
-export function decimalGenerator(name: string, description: string, usual: Measure): GeneratorPlugin {
-  return defineGenerator({
-    name,
-    description,
-    examples: [name],
-    inputs: { min: { type: 'decimal', default: usual.min }, max: { type: 'decimal', default: usual.max } },
-    outputs: { value: 'decimal' },
-    validate: ({ min, max }) => (Number(min) > Number(max) ? ['min is above max'] : []),
-    create({ min, max }, context) {
-      const [curve, centre, spread] = usual.curve ?? [];
-      const isCurved = curve && centre && spread && Number(min) < centre && centre < Number(max);
-      return numberDraw(
-        {
-          output: 'decimal',
-          min,
-          max,
-          scale: Math.max(usual.scale, scaleOf(min), scaleOf(max)),
-          distribution: isCurved ? { name: curve, args: [centre, spread] } : undefined,
-          yields: Number(min) === usual.min && Number(max) === usual.max,
-        },
-        context,
-      );
-    },
-  });
 }
 
 const pairTables = new Map<string, string[]>();

@@ -25,6 +25,11 @@ export function scaleOf(number: string | number): number {
   return /\.(\d+)/.exec(String(number))?.[1].length ?? 0;
 }
 
+export function shifted(number: string, by: number): string {
+  const scale = scaleOf(number);
+  return formatUnits((toUnits(number, scale) ?? 0n) + (toUnits(by, scale) ?? 0n), scale);
+}
+
 function typeLimits(type: ColumnType): ValueRange {
   const axis = type.kind === 'decimal' && type.precision !== undefined ? axisOf(type) : undefined;
   return axis ? { min: axis.fromStep(axis.min), max: axis.fromStep(axis.max) } : type;

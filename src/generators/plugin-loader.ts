@@ -78,7 +78,7 @@ async function locate(name: string, sources: PluginSources): Promise<string> {
 
 function defaultExport(module: unknown): unknown {
   // CommonJS that was compiled from a module nests one default inside another.
-  if (isRecord(module) && 'default' in module) return defaultExport(module.default);
+  if (isRecord(module) && 'default' in module) return defaultExport(module.default) ?? module.default;
   return Array.isArray(module) || (isRecord(module) && 'name' in module) ? module : undefined;
 }
 

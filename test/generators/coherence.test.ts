@@ -55,7 +55,7 @@ describe.each(COUNTRIES)('in %s', (country, code, postalCodes, city, region, cit
     for (const [first, last, whole, gender, mail, login] of drawn) {
       expect(whole.replace(first, '').replace(last, '').trim()).toBe('');
       expect(`${mail} ${login}`).toMatch(/^[a-z.]+@example\.(com|org|net) [a-z_]+$/);
-      if (country !== 'JP') expect((locale.data.person?.first_name as any)[gender]).toContain(first);
+      if (country !== 'JP') expect(locale.data.person?.first_name?.[gender as 'female' | 'male']).toContain(first);
       const family = /\.([a-z]+)@/.exec(mail)?.[1];
       if (!family) continue;
       expect(login).toContain(family);

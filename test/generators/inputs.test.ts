@@ -79,6 +79,11 @@ describe("the catalogue's inputs", () => {
     },
   );
 
+  it('keeps one end alone inside the usual range, and above 0, where it can', () => {
+    expect(new Set(column('time.month', { named: { min: 12 } }).take(30))).toEqual(new Set([12]));
+    expect(Math.min(...column('person.salary', { named: { max: 9000 } }).take(200))).toBeGreaterThanOrEqual(0);
+  });
+
   it("writes a card's expiry as the column needs it", () => {
     expect(column('finance.expiryDate').at(0)).toMatch(/^(0\d|1[012])\/(2[6-9]|30)$/);
     const days: string[] = column('finance.expiryDate', { type: 'date' }).take(100);

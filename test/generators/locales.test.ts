@@ -39,6 +39,10 @@ describe('locales', () => {
     expect((await loadLocale(spelling)).code).toBe(code);
   });
 
+  it('writes Chinese sentences in Chinese', async () => {
+    expect(column('text.sentence', { locale: await loadLocale('zh_CN') }).at(0)).toMatch(/^\p{sc=Han}+。$/u);
+  });
+
   it('refuses one that does not exist, and a country with no places', async () => {
     await expect(loadLocale('klingon')).rejects.toThrow("There is no locale called 'klingon'");
     expect(() => column('location.city', { args: ['Narnia'] })).toThrow("no places for the country 'Narnia'");

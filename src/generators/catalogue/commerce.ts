@@ -1,7 +1,8 @@
 import { withGs1Digit, withModulo11Digit } from '../check-digits.ts';
 import type { Draw, GeneratorContext, GeneratorPlugin } from '../contract.ts';
-import { checkedGenerator, decimalGenerator, entriesOf, like, listGenerator, templateGenerator } from '../makers.ts';
-import { oneOf, rangeGenerator, type TextForm, textGenerator } from '../people/fitting.ts';
+import { checkedGenerator, entriesOf, like, listGenerator, templateGenerator } from '../makers.ts';
+import { decimalGenerator, rangeGenerator } from '../measures.ts';
+import { oneOf, type TextForm, textGenerator } from '../text-forms.ts';
 
 /** A category, the words that suit all its goods, and the goods. */
 const SHELVES = `Audio;Wireless,Portable,Compact,Studio;Headphones,Speaker,Earbuds,Microphone,Soundbar,Turntable

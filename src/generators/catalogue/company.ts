@@ -1,7 +1,8 @@
 import type { GeneratorContext, GeneratorPlugin } from '../contract.ts';
 import { entriesOf, like, listGenerator, templateGenerator } from '../makers.ts';
-import { rangeGenerator, type TextForm, textGenerator } from '../people/fitting.ts';
+import { rangeGenerator } from '../measures.ts';
 import { bySex } from '../people/person.ts';
+import { type TextForm, textGenerator } from '../text-forms.ts';
 
 const COINED =
   '[Alder,Amber,Ash,Birch,Blue,Bright,Cedar,Clear,Copper,Elm,Fair,Fern,Glen,Green,High,Iron,Lake,Maple,North,Oak,' +

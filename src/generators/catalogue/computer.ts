@@ -1,8 +1,9 @@
 import { DIGITS, HEX, LOWER, UPPER } from '../characters.ts';
 import type { GeneratorContext, GeneratorPlugin } from '../contract.ts';
 import { fieldsOf, like, listGenerator, noise, recordReader, templateGenerator } from '../makers.ts';
-import { rangeGenerator, roomIn, type TextForm, textGenerator } from '../people/fitting.ts';
+import { rangeGenerator } from '../measures.ts';
 import { ADJECTIVES, NOUNS } from '../people/vocabulary.ts';
+import { roomIn, type TextForm, textGenerator } from '../text-forms.ts';
 
 const FILE_TYPES = `pdf;application/pdf*5|jpg;image/jpeg*5|png;image/png*4|csv;text/csv*2|txt;text/plain*2
 json;application/json|xml;application/xml|html;text/html|md;text/markdown|zip;application/zip|gz;application/gzip

@@ -1,6 +1,6 @@
-import { formatUnits, toUnits } from '../../schema/decimal-text.ts';
+import { toUnits } from '../../schema/decimal-text.ts';
 import { defineGenerator, type GeneratorPlugin } from '../contract.ts';
-import { type NumberShape, numberDraw, scaleOf } from '../numbers.ts';
+import { type NumberShape, numberDraw, scaleOf, shifted } from '../numbers.ts';
 
 interface Bounds {
   min?: string;
@@ -21,11 +21,6 @@ const DISTRIBUTION = {
     description: 'uniform, normal, lognormal, exponential, poisson, zipf or pareto',
   },
 } as const;
-
-function shifted(number: string, by: number): string {
-  const scale = scaleOf(number);
-  return formatUnits((toUnits(number, scale) ?? 0n) + (toUnits(by, scale) ?? 0n), scale);
-}
 
 /** An end that is left out takes its default, or lies `max - min` beyond the other end if that is past the default. */
 function rangeOf(given: Bounds, min: number, max: number): Pick<NumberShape, 'min' | 'max' | 'yields'> {

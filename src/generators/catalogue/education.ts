@@ -1,6 +1,7 @@
 import type { GeneratorPlugin } from '../contract.ts';
-import { decimalGenerator, fieldsOf, like, listGenerator, recordReader, templateGenerator } from '../makers.ts';
-import { textGenerator } from '../people/fitting.ts';
+import { fieldsOf, like, listGenerator, recordReader, templateGenerator } from '../makers.ts';
+import { decimalGenerator } from '../measures.ts';
+import { textGenerator } from '../text-forms.ts';
 
 const SUBJECTS = `Accounting;ACC|Architecture;ARC|Art;ART|Biology;BIO|Chemistry;CHM|Computer Science;CS|Economics;ECO
 Engineering;ENG|Geography;GEO|History;HIS|Law;LAW|Linguistics;LIN|Literature;LIT|Mathematics;MAT|Music;MUS|Nursing;NUR

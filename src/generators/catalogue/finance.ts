@@ -3,9 +3,9 @@ import { formatDate } from '../../schema/calendar.ts';
 import { withIbanDigits, withLuhnDigit, withRoutingDigit } from '../check-digits.ts';
 import type { GeneratorContext, GeneratorPlugin } from '../contract.ts';
 import { defineGenerator } from '../contract.ts';
+import { digitsLike } from '../digits.ts';
 import {
   checkedGenerator,
-  decimalGenerator,
   entriesOf,
   fieldsOf,
   like,
@@ -13,9 +13,9 @@ import {
   recordReader,
   templateGenerator,
 } from '../makers.ts';
-import { digitsLike } from '../people/digits.ts';
-import { fitText, rangeGenerator, type TextForm, textGenerator } from '../people/fitting.ts';
+import { decimalGenerator, rangeGenerator } from '../measures.ts';
 import { countryOfLocale } from '../places/locale-homes.ts';
+import { fitText, type TextForm, textGenerator } from '../text-forms.ts';
 
 /** The brand, its short name, its numbers before the check digit, and its security code. */
 const CARDS = `Visa;Visa;4##############;###*10|Mastercard;MC;5[1,2,3,4,5]#############;###*7

@@ -1,6 +1,7 @@
 import { defineGenerator, type GeneratorContext, type GeneratorPlugin } from '../contract.ts';
 import { entriesOf, fieldsOf, listGenerator, recordReader, templateGenerator } from '../makers.ts';
-import { fitNumber, rangeGenerator, type TextForm, textGenerator } from '../people/fitting.ts';
+import { fitNumber, rangeGenerator } from '../measures.ts';
+import { type TextForm, textGenerator } from '../text-forms.ts';
 
 const SUITS = 'Clubs;C|Diamonds;D|Hearts;H|Spades;S';
 const RANKS = 'Ace|2|3|4|5|6|7|8|9|10|Jack|Queen|King';

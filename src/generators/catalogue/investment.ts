@@ -1,6 +1,7 @@
 import { withIsinDigit } from '../check-digits.ts';
 import type { GeneratorPlugin } from '../contract.ts';
-import { checkedGenerator, decimalGenerator, listGenerator, templateGenerator } from '../makers.ts';
+import { checkedGenerator, listGenerator, templateGenerator } from '../makers.ts';
+import { decimalGenerator } from '../measures.ts';
 
 /** A location that ends in 0 marks a test code, which routes no payment. */
 const TEST_BIC = '????[US,GB,DE,FR,ES,IT,NL,CH,JP,BR,IN]?0';

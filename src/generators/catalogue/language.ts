@@ -1,5 +1,5 @@
 import type { GeneratorPlugin } from '../contract.ts';
-import { type TextForm, textGenerator } from '../people/fitting.ts';
+import { type TextForm, textGenerator } from '../text-forms.ts';
 
 /** The ISO 639-1 code, the ISO 639-2/T code, a country that speaks it, and its English name. */
 const LANGUAGES = `en eng US English|es spa ES Spanish|de deu DE German|fr fra FR French|pt por BR Portuguese

@@ -1,10 +1,11 @@
 import type { Random } from '../../random/random.ts';
 import type { Draw, DrawFunction, GeneratorContext, GeneratorPlugin } from '../contract.ts';
-import { fitNumber, fitText, rangeGenerator, roomIn, type TextForm, textGenerator } from '../people/fitting.ts';
+import { fitNumber, rangeGenerator } from '../measures.ts';
 import { CANADIAN_PROVINCES } from '../places/americas.ts';
 import { type PlaceReader, placeGenerator, placeReader, placesOf } from '../places/atlas.ts';
 import type { Place } from '../places/place.ts';
 import { type WorldCountry, worldCountries } from '../places/world.ts';
+import { fitText, roomIn, type TextForm, textGenerator } from '../text-forms.ts';
 
 /** How far a point lies from its city's centre at most, in hundred-thousandths of a degree: about 2 km. */
 const SCATTER = 2000;

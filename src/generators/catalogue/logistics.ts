@@ -1,15 +1,9 @@
 import { withContainerDigit, withGs1Digit, withPostalDigit } from '../check-digits.ts';
 import type { GeneratorContext, GeneratorPlugin } from '../contract.ts';
-import {
-  checkedGenerator,
-  decimalGenerator,
-  fieldsOf,
-  listGenerator,
-  recordReader,
-  templateGenerator,
-} from '../makers.ts';
-import { digitsLike } from '../people/digits.ts';
-import { fitNumber, type TextForm, textGenerator } from '../people/fitting.ts';
+import { digitsLike } from '../digits.ts';
+import { checkedGenerator, fieldsOf, listGenerator, recordReader, templateGenerator } from '../makers.ts';
+import { decimalGenerator, fitNumber } from '../measures.ts';
+import { type TextForm, textGenerator } from '../text-forms.ts';
 
 const OWNERS = `MSKU;Maersk*3|MSCU;MSC*3|CMAU;CMA CGM*2|CSNU;COSCO*2|HLXU;Hapag-Lloyd*2|ONEU;Ocean Network Express
 EGHU;Evergreen|HMMU;HMM|YMLU;Yang Ming|ZIMU;ZIM`;

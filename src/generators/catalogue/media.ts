@@ -1,7 +1,7 @@
 import { withModulo11Digit } from '../check-digits.ts';
 import type { GeneratorPlugin } from '../contract.ts';
 import { checkedGenerator, listGenerator, templateGenerator } from '../makers.ts';
-import { rangeGenerator } from '../people/fitting.ts';
+import { rangeGenerator } from '../measures.ts';
 
 const MOOD =
   '[Bitter,Broken,Burning,Crimson,Distant,Electric,Empty,Endless,Fading,Forgotten,Frozen,Golden,Hidden,Hollow,Last,' +

@@ -1,6 +1,6 @@
 import type { GeneratorPlugin } from '../contract.ts';
-import { decimalGenerator, fieldsOf, listGenerator, templateGenerator } from '../makers.ts';
-import { rangeGenerator } from '../people/fitting.ts';
+import { fieldsOf, listGenerator, templateGenerator } from '../makers.ts';
+import { decimalGenerator, rangeGenerator } from '../measures.ts';
 
 /** Codes of the World Health Organization's ICD-10, each with an everyday name and its category. */
 const diagnosisField = fieldsOf(

@@ -1,11 +1,12 @@
 import { formatDate } from '../../schema/calendar.ts';
 import type { Draw, GeneratorContext, GeneratorPlugin } from '../contract.ts';
 import { defineGenerator } from '../contract.ts';
+import { like } from '../makers.ts';
+import { fitNumber, rangeGenerator } from '../measures.ts';
 import { AGE_GROUPS, ageOn, birthdaysOf } from '../people/ages.ts';
-import { digitsLike } from '../people/digits.ts';
-import { fitNumber, fitText, oneOf, rangeGenerator, roomIn, type TextForm, textGenerator } from '../people/fitting.ts';
 import { bySex, familyFirstJoint, personReader } from '../people/person.ts';
 import { population } from '../people/population.ts';
+import { fitText, oneOf, roomIn, type TextForm, textGenerator } from '../text-forms.ts';
 import { daysIn } from '../times/moments.ts';
 import { allowedSteps, type Span, sizeOf, stepAt, within } from '../times/spans.ts';
 
@@ -153,11 +154,7 @@ export const personGenerators: GeneratorPlugin[] = [
   textGenerator('person.jobSector', 'A line of work', () => oneOf(JOB_SECTORS)),
   rangeGenerator('person.salary', 'A yearly salary, most often a modest one', [18_000, 400_000], 58_000),
   textGenerator('person.identification', 'A number shaped like a US Social Security number, but never issued', () =>
-    ['9##-[1,2,3,4]#-####', '9##[1,2,3,4]#####'].map(digitsLike).map(
-      (digits): TextForm =>
-        (draw) =>
-          digits(draw.random),
-    ),
+    ['9##-[1,2,3,4]#-####', '9##[1,2,3,4]#####'].map(like),
   ),
   population,
 ];

@@ -1,9 +1,9 @@
 import { withLuhnDigit } from '../check-digits.ts';
 import type { Draw, DrawFunction, GeneratorContext, GeneratorPlugin } from '../contract.ts';
-import { digitsLike } from '../people/digits.ts';
-import { fitText, oneOf, type TextForm, textGenerator } from '../people/fitting.ts';
+import { digitsLike } from '../digits.ts';
 import { type PlaceReader, placeGenerator } from '../places/atlas.ts';
 import type { Operator } from '../places/place.ts';
+import { fitText, oneOf, type TextForm, textGenerator } from '../text-forms.ts';
 
 const IMSI_LENGTH = 15;
 

@@ -1,7 +1,8 @@
 import { withCasDigit } from '../check-digits.ts';
 import type { GeneratorPlugin } from '../contract.ts';
-import { checkedGenerator, decimalGenerator, fieldsOf, listGenerator, templateGenerator } from '../makers.ts';
-import { textGenerator } from '../people/fitting.ts';
+import { checkedGenerator, fieldsOf, listGenerator, templateGenerator } from '../makers.ts';
+import { decimalGenerator } from '../measures.ts';
+import { textGenerator } from '../text-forms.ts';
 
 const NGC_OBJECTS = 7840;
 

@@ -1,8 +1,8 @@
 import type { GeneratorContext, GeneratorPlugin } from '../contract.ts';
 import { defineGenerator } from '../contract.ts';
-import { digitsLike } from '../people/digits.ts';
-import { fitText, oneOf, roomIn, type TextForm, textGenerator } from '../people/fitting.ts';
+import { like } from '../makers.ts';
 import { capitalised, proseOf } from '../people/prose.ts';
+import { fitText, oneOf, roomIn, type TextForm, textGenerator } from '../text-forms.ts';
 
 const MOST_SENTENCES = 1000;
 const GENRES =
@@ -54,10 +54,7 @@ const paragraph = defineGenerator({
 export const textGenerators: GeneratorPlugin[] = [
   textGenerator('text.word', 'A word', ({ locale }) => oneOf(proseOf(locale).nouns)),
   textGenerator('text.adjective', 'An adjective', ({ locale }) => oneOf(proseOf(locale).adjectives)),
-  textGenerator('text.syllable', 'A syllable', () => {
-    const syllable = digitsLike('[b,d,f,g,k,l,m,n,p,r,s,t,v,z][a,e,i,o,u][,,n,r,l,s]');
-    return (draw) => syllable(draw.random);
-  }),
+  textGenerator('text.syllable', 'A syllable', () => like('[b,d,f,g,k,l,m,n,p,r,s,t,v,z][a,e,i,o,u][,,n,r,l,s]')),
   textGenerator('text.label', 'A name of two words, for anything', labels),
   textGenerator('text.title', 'A title or a headline', (context) => {
     const { title } = proseOf(context.locale);

@@ -1,7 +1,8 @@
 import { daysOf, formatTimestamp, SECONDS_PER_DAY, secondOfDay, secondsOf } from '../../schema/calendar.ts';
 import type { GeneratorContext, GeneratorPlugin } from '../contract.ts';
 import { defineGenerator } from '../contract.ts';
-import { oneOf, rangeGenerator, textGenerator } from '../people/fitting.ts';
+import { rangeGenerator } from '../measures.ts';
+import { oneOf, textGenerator } from '../text-forms.ts';
 import { clockTimes, dates, moments } from '../times/moments.ts';
 import { rhythmicSeconds } from '../times/rhythm.ts';
 import { allowedSteps, type Span, within } from '../times/spans.ts';
@@ -36,7 +37,9 @@ function around({ now }: GeneratorContext, days: number): Span {
 }
 
 function calendarWords({ locale }: GeneratorContext, part: 'month' | 'weekday', width: 'wide' | 'abbr'): string[] {
-  return locale.data.date?.[part]?.[width] ?? [];
+  const words = locale.data.date?.[part];
+  // Some languages do not shorten these names.
+  return words?.[width] ?? words?.wide ?? [];
 }
 
 const between = defineGenerator({

@@ -1,8 +1,9 @@
 import { withImoDigit, withVinDigit } from '../check-digits.ts';
 import type { GeneratorContext, GeneratorPlugin } from '../contract.ts';
 import { fieldsOf, like, listGenerator, recordReader, templateGenerator } from '../makers.ts';
-import { rangeGenerator, type TextForm, textGenerator } from '../people/fitting.ts';
+import { rangeGenerator } from '../measures.ts';
 import { countryOfLocale } from '../places/locale-homes.ts';
+import { type TextForm, textGenerator } from '../text-forms.ts';
 
 const AIRPORTS = `ATL;KATL;Atlanta Hartsfield-Jackson|LAX;KLAX;Los Angeles|ORD;KORD;Chicago O'Hare|DEN;KDEN;Denver
 DFW;KDFW;Dallas/Fort Worth|JFK;KJFK;New York Kennedy|SFO;KSFO;San Francisco|SEA;KSEA;Seattle-Tacoma|MIA;KMIA;Miami

@@ -1,10 +1,11 @@
 import type { Random } from '../../random/random.ts';
+import { HEX, randomText } from '../characters.ts';
 import type { GeneratorContext, GeneratorPlugin } from '../contract.ts';
 import { defineGenerator } from '../contract.ts';
-import { digitsLike } from '../people/digits.ts';
-import { fitText, oneOf, roomIn, type TextForm, textGenerator } from '../people/fitting.ts';
+import { like, noise } from '../makers.ts';
 import { handleOf, personReader, unaccented } from '../people/person.ts';
 import { ADJECTIVES, NOUNS } from '../people/vocabulary.ts';
+import { fitText, oneOf, roomIn, type TextForm, textGenerator } from '../text-forms.ts';
 
 /** RFC 2606 sets these aside, so no mail and no request reaches anyone. */
 const DOMAINS = ['example.com', 'example.com', 'example.org', 'example.net'];
@@ -33,13 +34,6 @@ function handles(context: GeneratorContext, joint: string): TextForm[] {
     (draw) =>
       draw.attempt === 0 ? form(draw) : form(draw) + draw.random.int(1, 99);
   return [usual, numbered(alone('last')), numbered(alone('first')), initials];
-}
-
-function hex(random: Random, digits: number): string {
-  return random
-    .int(0, 16 ** digits - 1)
-    .toString(16)
-    .padStart(digits, '0');
 }
 
 function twoWords(random: Random): string {
@@ -77,15 +71,9 @@ const slug = defineGenerator({
 });
 
 function password({ column }: GeneratorContext): TextForm {
-  const characters = [...PASSWORD_CHARACTERS];
   const shortest = Math.max(Math.min(10, roomIn(column)), column.allowed.length?.min ?? 0);
   const longest = Math.min(shortest + 6, roomIn(column));
-  return ({ random }) => Array.from({ length: random.int(shortest, longest) }, () => random.pick(characters)).join('');
-}
-
-function like(template: string): TextForm {
-  const digits = digitsLike(template);
-  return (draw) => digits(draw.random);
+  return ({ random }) => randomText(random, PASSWORD_CHARACTERS, random.int(shortest, longest));
 }
 
 export const webGenerators: GeneratorPlugin[] = [
@@ -134,16 +122,14 @@ export const webGenerators: GeneratorPlugin[] = [
     return [({ random }) => `2001:db8:${groups(random, 6)}`, ({ random }) => `2001:db8::${groups(random, 1)}`];
   }),
   textGenerator('web.mac', 'A locally administered MAC address', () => {
-    const joinedBy =
-      (joint: string): TextForm =>
-      ({ random }) =>
-        ['02', ...Array.from({ length: 5 }, () => hex(random, 2))].join(joint);
-    return [joinedBy(':'), joinedBy('')];
+    const byte = noise(HEX, 2);
+    const spelt: TextForm = ({ random: r }) => `02:${byte(r)}:${byte(r)}:${byte(r)}:${byte(r)}:${byte(r)}`;
+    return [spelt, (draw) => spelt(draw).replaceAll(':', '')];
   }),
-  textGenerator('web.color', 'A colour as CSS writes it in hexadecimal', () => [
-    ({ random }) => `#${hex(random, 6)}`,
-    ({ random }) => hex(random, 6),
-  ]),
+  textGenerator('web.color', 'A colour as CSS writes it in hexadecimal', () => {
+    const digits = noise(HEX, 6);
+    return [({ random }) => `#${digits(random)}`, ({ random }) => digits(random)];
+  }),
   textGenerator('web.protocol', 'A network protocol', () =>
     oneOf('https|https|https|https|http|wss|ftp|ssh|smtp|imap'),
   ),

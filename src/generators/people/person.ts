@@ -1,8 +1,8 @@
 import { streamKey } from '../../random/hash.ts';
 import { RandomStream } from '../../random/random.ts';
 import type { Draw, GeneratorContext } from '../contract.ts';
+import { digitsLike } from '../digits.ts';
 import { type Locale, perLocale } from '../locale.ts';
-import { digitsLike } from './digits.ts';
 import { JAPANESE_NAMES } from './japanese-names.ts';
 
 /** A name, and how it is spelt in a mail address. */

@@ -52,7 +52,8 @@ function english(): Prose {
 /** English has sentences that read as such. Other languages have Faker's words in no order. */
 export const proseOf = perLocale(({ code, data }): Prose => {
   if (code.startsWith('en')) return english();
-  const filler = data.lorem?.word ?? NOUNS;
+  // Chinese inherits the Latin filler, which cannot be written without spaces.
+  const filler = (code.startsWith('zh') ? data.word?.noun : data.lorem?.word) ?? NOUNS;
   const [nouns, adjectives] = [data.word?.noun ?? filler, data.word?.adjective ?? filler];
   const [space, stop] = /^(?:ja|zh)/.test(code) ? ['', '。'] : [' ', '.'];
   const run = (random: Random, words: readonly string[], least: number, most: number): string =>

@@ -1,5 +1,5 @@
+import { type Digits, digitsLike } from '../digits.ts';
 import type { Locale } from '../locale.ts';
-import { type Digits, digitsLike } from '../people/digits.ts';
 import type { Home } from './locale-homes.ts';
 import type { Country, Place } from './place.ts';
 import { countryWithCode } from './world.ts';

@@ -1,5 +1,5 @@
 import type { Random } from '../../random/random.ts';
-import type { Digits } from '../people/digits.ts';
+import type { Digits } from '../digits.ts';
 import type { WorldCountry } from './world.ts';
 
 export interface Operator {

@@ -1,4 +1,4 @@
-import { digitsLike, everyValueLike } from '../people/digits.ts';
+import { digitsLike, everyValueLike } from '../digits.ts';
 import { BRAZIL, UNITED_STATES } from './americas.ts';
 import { INDIA, JAPAN } from './asia.ts';
 import type { CountryData } from './country.ts';

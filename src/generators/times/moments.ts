@@ -1,7 +1,7 @@
 import { formatDate, formatTime, formatTimestamp, SECONDS_PER_DAY } from '../../schema/calendar.ts';
 import type { Json } from '../../schema/value.ts';
 import type { DrawFunction, GeneratorContext } from '../contract.ts';
-import { roomIn } from '../people/fitting.ts';
+import { roomIn } from '../text-forms.ts';
 import { rhythmicSeconds } from './rhythm.ts';
 import { allowedSeconds, allowedSteps, type Span, sizeOf, stepAt, wholeDays, within } from './spans.ts';
 

@@ -1,9 +1,6 @@
-import { domainTest } from '../../pattern/domain-test.ts';
-import { isNumeric } from '../../schema/column-type.ts';
-import { converterFor } from '../../schema/convert.ts';
-import type { Draw, DrawFunction, GeneratorContext, GeneratorPlugin, TargetColumn } from '../contract.ts';
-import { inLetterCase, lengthsOf } from '../fit.ts';
-import { numberDraw } from '../numbers.ts';
+import { domainTest } from '../pattern/domain-test.ts';
+import type { Draw, DrawFunction, GeneratorContext, GeneratorPlugin, TargetColumn } from './contract.ts';
+import { inLetterCase, lengthsOf } from './fit.ts';
 
 export type TextForm = (draw: Draw) => string;
 
@@ -54,18 +51,6 @@ export function fitText({ column }: GeneratorContext, ...forms: TextForm[]): Dra
   };
 }
 
-/** Draws the number, or any that the column allows where it does not allow this one. */
-export function fitNumber(context: GeneratorContext, drawNumber: (draw: Draw) => number): DrawFunction {
-  const { type, allowed } = context.column;
-  const narrowed = allowed.ranges ?? allowed.values ?? allowed.excluded ?? allowed.multipleOf ?? type.precision;
-  if (!isNumeric(type) || narrowed === undefined) return drawNumber;
-  const [convert, allows, any] = [converterFor(type), domainTest(type, allowed), context.use('type.value')];
-  return (draw) => {
-    const value = convert(drawNumber(draw));
-    return allows(value) ? value : any(draw);
-  };
-}
-
 /** A generator of text that takes no inputs. */
 export function textGenerator(
   name: string,
@@ -81,30 +66,4 @@ export function textGenerator(
 export function oneOf(words: string | readonly string[]): TextForm {
   const list = typeof words === 'string' ? words.split('|') : words;
   return (draw) => draw.random.pick(list);
-}
-
-/** A generator of a whole number, with a range that the user may change. */
-export function rangeGenerator(
-  name: string,
-  description: string,
-  [min, max]: [number, number],
-  median?: number,
-): GeneratorPlugin {
-  return {
-    name,
-    description,
-    examples: [name],
-    inputs: { min: { type: 'integer', default: min }, max: { type: 'integer', default: max } },
-    outputs: { value: 'integer' },
-    validate: (inputs) => (Number(inputs.min) > Number(inputs.max) ? ['min is above max'] : []),
-    create(inputs, context) {
-      const [low, high] = [Number(inputs.min), Number(inputs.max)];
-      const tailed = median !== undefined && low < median && median < high;
-      const distribution = tailed ? { name: 'lognormal', args: [median, 0.6] } : undefined;
-      return numberDraw(
-        { output: 'integer', min: low, max: high, distribution, yields: low === min && high === max },
-        context,
-      );
-    },
-  };
 }

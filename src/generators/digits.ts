@@ -1,4 +1,4 @@
-import type { Random } from '../../random/random.ts';
+import type { Random } from '../random/random.ts';
 
 export type Digits = (random: Random) => string;
 
