@@ -41,7 +41,13 @@ class Walker {
     return known[at] !== look.negated;
   }
 
-  walk({ states, entry }: Automaton, from: number, seen: Set<number>, longest: boolean, backwards = false): Arrival | undefined {
+  walk(
+    { states, entry }: Automaton,
+    from: number,
+    seen: Set<number>,
+    longest: boolean,
+    backwards = false,
+  ): Arrival | undefined {
     const { text } = this;
     const pending: [id: number, at: number, marks: Marks][] = [[entry, from, undefined]];
     let best: Arrival | undefined;
@@ -59,7 +65,8 @@ class Walker {
         if (code === undefined || !holds(state.set, code)) continue;
         pending.push([state.next, at + (backwards ? -1 : 1) * (code > 0xffff ? 2 : 1), marks]);
       } else if (state.kind === 'fork') {
-        for (const target of state.lastFirst ? state.targets : state.targets.toReversed()) pending.push([target, at, marks]);
+        for (const target of state.lastFirst ? state.targets : state.targets.toReversed())
+          pending.push([target, at, marks]);
       } else if (state.kind === 'mark') pending.push([state.next, at, { slot: state.slot, at, earlier: marks }]);
       else if (state.kind === 'look' ? this.sees(state.look, at) : at === (state.kind === 'start' ? 0 : text.length)) {
         pending.push([state.next, at, marks]);

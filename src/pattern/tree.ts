@@ -90,7 +90,13 @@ function treeOf(node: AST.Node, pattern: Pattern, depth: number, captures?: numb
       if ((node.max === Infinity ? node.min : node.max) > MAX_REPETITION) {
         throw patternError(pattern.source, `repeats more than ${MAX_REPETITION} times`, 'Lower the count in braces.');
       }
-      return { kind: 'repeat', body: treeOf(node.element, pattern, depth + 1, captures), min: node.min, max: node.max, lazy: !node.greedy };
+      return {
+        kind: 'repeat',
+        body: treeOf(node.element, pattern, depth + 1, captures),
+        min: node.min,
+        max: node.max,
+        lazy: !node.greedy,
+      };
     case 'Assertion':
       if (node.kind === 'word') return wordBoundary(node.negate);
       if (!('alternatives' in node)) return { kind: node.kind };

@@ -40,8 +40,10 @@ function choiceNode<C>(
 ): Node<C> {
   const common = commonType(nodes, site);
   const type = common === LITERAL ? TEXT : common;
-  const evaluate = choose(nodes.map((node) => convert(node, type, site).evaluate));
-  return inheritCollation({ type, evaluate }, nodes, site);
+  const reads = nodes.map((node) => convert(node, type, site).evaluate);
+  const carries = type.kind === 'decimal' && nodes.some((node) => node.unrounded);
+  const unrounded = carries ? choose(nodes.map((node, at) => node.unrounded ?? reads[at])) : undefined;
+  return inheritCollation({ type, evaluate: choose(reads), unrounded }, nodes, site);
 }
 
 /** A result beyond the conditions is the ELSE. */

@@ -65,7 +65,9 @@ const makeInterval: Builder = (args, site) => {
   const units = [...INTERVAL_PARTS.slice(0, args.length - names.length), ...names].map(unitOf);
   const run = (...amounts: number[]): string => {
     const total = (part: keyof Interval): number => units.reduce((sum, unit, at) => sum + unit[part] * amounts[at], 0);
-    return formatInterval(scaleInterval({ months: total('months'), days: total('days'), seconds: total('seconds') }, 1));
+    return formatInterval(
+      scaleInterval({ months: total('months'), days: total('days'), seconds: total('seconds') }, 1),
+    );
   };
   return { type: INTERVAL, params: args.map(() => FLOAT), run };
 };
@@ -123,7 +125,8 @@ function zoneOffsets(zone: string): (seconds: number) => number {
     throw new SeederError('format', `The time zone ${zone} is not known.`, { hint: 'Name one such as Europe/Paris.' });
   }
   return (seconds) => {
-    const [, sign, hours = 0, minutes = 0, rest = 0] = /GMT([+-])(\d+):(\d+):?(\d+)?/.exec(format.format(seconds * 1000)) ?? [];
+    const [, sign, hours = 0, minutes = 0, rest = 0] =
+      /GMT([+-])(\d+):(\d+):?(\d+)?/.exec(format.format(seconds * 1000)) ?? [];
     return (sign === '-' ? -1 : 1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(rest));
   };
 }
@@ -136,7 +139,10 @@ const timezone: Builder = (args, site) => {
   const run = (zone: string, value: string): string => {
     if (isInfinite(value)) return value;
     const [offsetAt, seconds] = [offsets(zone), secondsOf(value)];
-    return timestampAt(seconds + (toLocal ? offsetAt(seconds) : -offsetAt(seconds - offsetAt(seconds))), microsOf(value));
+    return timestampAt(
+      seconds + (toLocal ? offsetAt(seconds) : -offsetAt(seconds - offsetAt(seconds))),
+      microsOf(value),
+    );
   };
   return { type: toLocal ? TIMESTAMP : INSTANT, params, run };
 };
@@ -162,7 +168,13 @@ export const dateFunctions: Record<string, Builder> = {
   timestampadd: timestampAdd,
   dateadd: timestampAdd,
   add_months: addMonths,
-  unix_timestamp: define('timestamp?', BIGINT, ({ now }) => (value = now) => secondsOf(value)),
+  unix_timestamp: define(
+    'timestamp?',
+    BIGINT,
+    ({ now }) =>
+      (value = now) =>
+        secondsOf(value),
+  ),
   from_unixtime: pure('float', TIMESTAMP, (seconds: number) => timestampAt(seconds)),
   to_timestamp: pure('float', INSTANT, (seconds: number) => timestampAt(seconds)),
   timezone,

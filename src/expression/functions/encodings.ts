@@ -30,7 +30,9 @@ const hex: Builder = (args, site) => {
     return pure('bigint', TEXT, (value: Exact) => numberHex(64, value).toUpperCase())(args, site);
   }
   const operation = onBytes(TEXT, (digits) => digits.toUpperCase())(args, site);
-  return storageClasses ? { ...operation, takesNull: true, run: (value) => (value === null ? '' : operation.run(value)) } : operation;
+  return storageClasses
+    ? { ...operation, takesNull: true, run: (value) => (value === null ? '' : operation.run(value)) }
+    : operation;
 };
 
 export const encodingFunctions: Record<string, Builder> = {
@@ -46,7 +48,8 @@ export const encodingFunctions: Record<string, Builder> = {
   unhex: pure('text', BYTES, (digits: string) => (/^([0-9a-f]{2})*$/i.test(digits) ? digits.toLowerCase() : null)),
   encode: define('bytes text', TEXT, (site, [, form]) => {
     const word = wordOf(form, site);
-    if (word !== 'hex' && word !== 'base64') throw new UnsupportedExpression(`encode writes hex or base64, not ${word}.`);
+    if (word !== 'hex' && word !== 'base64')
+      throw new UnsupportedExpression(`encode writes hex or base64, not ${word}.`);
     return (digits: string) => (word === 'hex' ? digits : base64(digits));
   }),
 };

@@ -27,7 +27,8 @@ function readTemplate(template: string): (string | Placeholder)[] {
     if (letter === undefined || letter === '%') return letter ?? text;
     if (!/[sSdifeExXo]/.test(letter)) throw new Fault(`${text} is not one of %s, %d, %f, %e, %x and %o`);
     const precision = digits === undefined ? undefined : Number(digits);
-    if (!/s/i.test(letter) && (precision ?? 0) > MAX_PRECISION) throw new Fault(`${text} has over ${MAX_PRECISION} digits`);
+    if (!/s/i.test(letter) && (precision ?? 0) > MAX_PRECISION)
+      throw new Fault(`${text} has over ${MAX_PRECISION} digits`);
     checkLength(Number(width));
     next = position ? Number(position) : next + 1;
     return { argument: next - 1, flags, width: Number(width), precision, letter };
@@ -52,14 +53,14 @@ function numberText(text: string, { letter, precision }: Placeholder): string {
   return BigInt.asUintN(64, whole).toString(letter === 'o' ? 8 : 16);
 }
 
-function filled(text: string, placeholder: Placeholder): string {
+function filled(text: string, placeholder: Placeholder, inBytes: boolean): string {
   const { flags, width, precision, letter } = placeholder;
   const numeric = !/s/i.test(letter);
   let body = numeric ? numberText(text, placeholder) : sliceText(text, 0, precision);
   if (letter < 'a') body = body.toUpperCase();
   if (numeric && flags.includes(',') && /[dif]/.test(letter)) body = grouped(body);
   if (numeric && body[0] !== '-') body = (flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '') + body;
-  const missing = Math.max(0, width - charactersOf(body).length);
+  const missing = Math.max(0, width - (inBytes ? Buffer.byteLength(body) : charactersOf(body).length));
   if (flags.includes('-')) return body + ' '.repeat(missing);
   if (!numeric || !flags.includes('0')) return ' '.repeat(missing) + body;
   return body.replace(/^[-+ ]?/, (sign) => sign + '0'.repeat(missing));
@@ -80,7 +81,7 @@ const printf: Builder = (args, site) => {
       if (typeof part === 'string') text += part;
       else {
         const value = values[part.argument];
-        text += filled(value !== null ? writers[part.argument](value) : /s/i.test(part.letter) ? '' : '0', part);
+        text += filled(value !== null ? writers[part.argument](value) : /s/i.test(part.letter) ? '' : '0', part, site.rules.storageClasses);
       }
       checkLength(text.length);
     }

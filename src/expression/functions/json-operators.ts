@@ -16,12 +16,18 @@ function checkDocument(args: Operand[], site: Site): void {
 
 type Finder = (root: JsonNode | undefined, where: never) => JsonNode | undefined;
 
-function byKey([, key]: Operand[], { rules }: Site): Finder {
+function byKey([document, key]: Operand[], { rules }: Site): Finder {
   const readsPaths = rules.looseTypes || !rules.storedForms;
   const steps = prepared(key, (text): JsonStep[] =>
     readsPaths && text.startsWith('$') ? parseJsonPath(text) : [text],
   );
-  return (root, where: JsonStep) => follow(root, typeof where === 'number' ? [where] : steps(where));
+  // jsonb keeps a scalar as an array of one.
+  const wraps = rules.spacedJson && /jsonb/i.test(document.type.declared);
+  return (root, where: JsonStep) => {
+    if (typeof where !== 'number') return follow(root, steps(where));
+    const scalar = root !== undefined && !Array.isArray(root) && !(root instanceof Map);
+    return follow(wraps && scalar ? [root] : root, [where]);
+  };
 }
 
 export function byKeys(root: JsonNode | undefined, keys: Value[]): JsonNode | undefined {

@@ -95,6 +95,9 @@ function rounding(way: Rounding, list: string): Builder {
         run: (value: Exact, digits = 0) => (digits >= 0 ? value : toInteger(rescale(String(value), digits, way))),
       };
     }
+    if (rules.looseTypes && (way === 'up' || way === 'down')) {
+      return { type: BIGINT, params, unrounded: true, run: (value: Exact) => toInteger(value, way) };
+    }
     const digits = args.length === 1 ? 0 : args[1].constant;
     const type = decimalType(typeof digits === 'number' ? Math.max(0, digits) : undefined);
     return { type, params, unrounded: true, run: (value: Exact, scale = 0) => rescale(String(value), scale, way) };

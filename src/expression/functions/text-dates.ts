@@ -2,11 +2,11 @@
 import { SECONDS_PER_DAY, secondsOf } from '../../schema/calendar.ts';
 import type { ColumnType } from '../../schema/column-type.ts';
 import type { Value } from '../../schema/value.ts';
-import { strftimePattern } from '../sql-date-patterns.ts';
 import { same } from '../evaluate/casts.ts';
 import { type Builder, badInput, paramsOf, prepared, UnsupportedExpression } from '../evaluate/operation.ts';
 import { isNumberText } from '../evaluate/storage.ts';
 import { BIGINT, DATE, FLOAT, TEXT, TIME, TIMESTAMP } from '../evaluate/types.ts';
+import { strftimePattern } from '../sql-date-patterns.ts';
 import { civilOf, dayNumber, microsOf, timestampAt, weekdayOf } from '../values/instant.ts';
 import { unitInterval } from '../values/interval.ts';
 
@@ -42,7 +42,8 @@ function modify(seconds: number, modifier: string): number {
     return seconds + (moved + (count - whole) * (unit.months === 1 ? 30 : 365)) * SECONDS_PER_DAY;
   }
   if (!OTHER_MODIFIERS.test(modifier)) return Number.NaN;
-  if (modifier.startsWith('weekday')) return seconds + ((Number(modifier[8]) + 7 - weekdayOf(days)) % 7) * SECONDS_PER_DAY;
+  if (modifier.startsWith('weekday'))
+    return seconds + ((Number(modifier[8]) + 7 - weekdayOf(days)) % 7) * SECONDS_PER_DAY;
   if (!modifier.startsWith('start')) return seconds;
   const start = modifier.endsWith('day') ? days : dayNumber(year, modifier.endsWith('year') ? 1 : month, 1);
   return start * SECONDS_PER_DAY;
@@ -55,7 +56,10 @@ function onMoment(type: ColumnType, write: (moment: string, first: string) => Va
     for (const { constant } of args.slice(skipped + 1)) {
       const modifier = String(constant).toLowerCase();
       if (constant === undefined || SHIFT.test(modifier) || OTHER_MODIFIERS.test(modifier)) continue;
-      throw new UnsupportedExpression(`${site.name} does not know the modifier ${modifier}.`, "Write one such as '+3 days'.");
+      throw new UnsupportedExpression(
+        `${site.name} does not know the modifier ${modifier}.`,
+        "Write one such as '+3 days'.",
+      );
     }
     const run = (...values: string[]): Value => {
       const [text = 'now', ...written] = values.slice(skipped);
@@ -63,7 +67,10 @@ function onMoment(type: ColumnType, write: (moment: string, first: string) => Va
       const seconds = modifiers.reduce(modify, readMoment(text, site.now, modifiers[0] === 'unixepoch'));
       if (!(seconds >= FIRST_SECOND && seconds < END_SECOND)) return badInput(site, 'it is not a date or a time');
       // SQLite keeps milliseconds.
-      return write(timestampAt(Math.floor(seconds), Math.round((seconds - Math.floor(seconds)) * 1000) * 1000), values[0]);
+      return write(
+        timestampAt(Math.floor(seconds), Math.round((seconds - Math.floor(seconds)) * 1000) * 1000),
+        values[0],
+      );
     };
     return { type: site.rules.storageClasses && type !== FLOAT && type !== BIGINT ? TEXT : type, params, run };
   };

@@ -13,7 +13,7 @@ function isRespelled(e: Expression): boolean {
   return e.kind === 'column' || (e.kind === 'call' && RESPELLINGS.test(e.name) && isRespelled(e.args[0]));
 }
 
-function valueOf(e: Expression, type: ColumnType, setting: Setting): Value | undefined {
+function listedValue(e: Expression, type: ColumnType, setting: Setting): Value | undefined {
   if (type.kind === 'json') return textOf(e, setting);
   // The evaluator need not know a type for its literals to be written as they stand.
   return constantOf(e, setting, type) ?? (e.kind === 'cast' ? constantOf(e.operand, setting, type) : undefined);
@@ -25,7 +25,7 @@ export const invertList: Inversion = ({ test, want, type, setting }) => {
   if (!member) return undefined;
   const plain = isColumn(member.term, type);
   if (!plain && (isNumeric(type) || isTemporal(type) || !isRespelled(member.term))) return undefined;
-  const listed = member.list.map((item) => valueOf(item, type, setting));
+  const listed = member.list.map((item) => listedValue(item, type, setting));
   const values = listed.filter((value) => value !== undefined && value !== null);
   const probe = probeOf(test, setting);
   if (member.inside) {

@@ -61,17 +61,17 @@ export function matching(atom: Atom, view: TextView, pattern: Pattern, inside: b
 }
 
 /** A part of the text at a fixed place: how to find it, and how many characters it has. */
-function sliceOf(term: Expression, atom: Atom): { view: TextView; before: string; after: string; size: number } | void {
+function sliceOf(term: Expression, atom: Atom): { view: TextView; before: string; after: string; size: number } | undefined {
   const e = bare(term, atom.type);
   const view = e.kind === 'call' && e.args[0] && viewOf(e.args[0], atom);
-  if (!view) return;
+  if (!view) return undefined;
   const [a, b] = e.args.slice(1).map((arg) => Number(constantOf(arg, atom.setting)));
   if (e.name === 'left' && a > 0) return { view, before: '^', after: '', size: a };
   if (e.name === 'right' && a > 0) return { view, before: '', after: '$', size: a };
-  if (e.name !== 'substr') return;
+  if (e.name !== 'substr') return undefined;
   if (a > 0 && b > 0) return { view, before: a > 1 ? `^${ANY_CHARACTER}{${a - 1}}` : '^', after: '', size: b };
   const fromEnd = a < 0 && atom.setting.rules.substringStart !== 'clipped' && (b === undefined || b >= -a);
-  if (fromEnd) return { view, before: '', after: '$', size: -a };
+  return fromEnd ? { view, before: '', after: '$', size: -a } : undefined;
 }
 
 const invertMatch: Inversion = (atom) => {
@@ -82,7 +82,11 @@ const invertMatch: Inversion = (atom) => {
   if (!view || text === undefined) return undefined;
   const type = compiled(test.operand, setting)?.type ?? atom.type;
   const options = matchOptions(test, type, setting.rules);
-  return matching(atom, view, toPattern(test.syntax, text, options), want);
+  const pattern = toPattern(test.syntax, text, { ...options, dotAll: setting.rules.posixRegex });
+  const domains = matching(atom, view, pattern, want);
+  if (!setting.rules.keepsPadding || !type.fixedLength) return domains;
+  // The pattern sees the padding, so only a text that needs none is sure to be read as it was drawn.
+  return domains.flatMap((domain) => intersectDomains(atom.type, domain, { length: { min: type.length } }) ?? []);
 };
 
 const invertPrefix: Inversion = (atom) => {
