@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { parseFormat } from '../../src/format/parse.ts';
 import type { ValueType } from '../../src/generators/contract.ts';
 import { declarationProblem } from '../../src/generators/declaration.ts';
 import type { Json } from '../../src/schema/value.ts';
@@ -41,7 +42,11 @@ it.each(plugins)('$name is well declared, repeatable, seekable and of its type',
   const { name, outputs } = plugin;
   expect(declarationProblem({ ...plugin })).toBeUndefined();
   expect(plugin.description).toMatch(/^[A-Z]/);
-  expect(plugin.examples?.[0]).toContain(name);
+  expect(plugin.examples?.length).toBeGreaterThan(0);
+  for (const example of plugin.examples ?? []) {
+    const { source } = parseFormat(`a##${example}`).columns[0];
+    expect(source?.kind === 'call' && registry.resolveGenerator(source.name)?.plugin, example).toBe(plugin);
+  }
 
   const values = open(name).take(ROWS);
   const again = open(name);

@@ -15,7 +15,8 @@ function companyName({ locale: { code, data } }: GeneratorContext): TextForm[] {
   const [families] = bySex(data.person?.last_name);
   const family: TextForm = ({ random }) => random.pick(families);
   if (!code.startsWith('en')) {
-    const legalForms = data.company?.legal_entity_type ?? ['Ltd'];
+    // Faker's types leave this list out.
+    const legalForms = (data.company?.legal_entity_type as string[] | undefined) ?? ['Ltd'];
     const joint = /^(?:ja|zh)/.test(code) ? '' : ' ';
     return [(draw) => family(draw) + joint + draw.random.pick(legalForms), family];
   }
