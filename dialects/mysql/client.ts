@@ -1,7 +1,7 @@
 import type { Duplex } from 'node:stream';
 import type { Connection, ConnectionOptions, Pool, PoolConnection } from 'mysql2';
 import { messageOf, SeederError } from '../../src/schema/errors.ts';
-import { type Address, urlOf } from '../live/address.ts';
+import { type Address, isLocal, urlOf } from '../live/address.ts';
 import type { Lease } from '../live/session.ts';
 import { unlessAborted } from '../live/waiting.ts';
 import { redactUrl } from '../redact.ts';
@@ -41,6 +41,10 @@ function optionsOfUrl(text: string): ConnectionOptions {
   if (!tls) throw new Error(`ssl-mode is ${mode}, not DISABLED, PREFERRED, REQUIRED, VERIFY_CA or VERIFY_IDENTITY`);
   // mysql2 takes only an object here.
   if (url.searchParams.get('ssl') === 'true') url.searchParams.set('ssl', '{}');
+  // MySQL 8's login needs the server's key where there is no TLS. On this machine nobody stands between to swap it.
+  if (isLocal({ host: url.hostname.replace(/[[\]]/g, '') }) && !url.searchParams.has('allowPublicKeyRetrieval')) {
+    url.searchParams.set('allowPublicKeyRetrieval', 'true');
+  }
   return { uri: url.href, socketPath, ssl: typeof tls[1] === 'object' ? { ...tls[1] } : undefined };
 }
 
