@@ -92,14 +92,20 @@ function validate(plugin: PluginBase, inputs: Record<string, unknown>): void {
   throw refusal(plugin, `${problems.join('; ').replace(/\.$/, '')} (${values.join(', ')}).`);
 }
 
+/** A call's arguments by the names of their inputs, just as they were given. */
+export function placeArguments(plugin: PluginBase, positional: readonly Json[], named: Record<string, unknown>): Given {
+  const given = placePositional(plugin, positional);
+  placeNamed(plugin, named, given);
+  return given;
+}
+
 /** A call's arguments as the plugin's inputs: converted, checked, and with the defaults filled in. */
 export function bindInputs(
   plugin: PluginBase,
   positional: readonly Json[],
   named: Record<string, unknown>,
 ): Record<string, unknown> {
-  const given = placePositional(plugin, positional);
-  placeNamed(plugin, named, given);
+  const given = placeArguments(plugin, positional, named);
   const inputs: Record<string, unknown> = {};
   for (const [name, input] of Object.entries(plugin.inputs ?? {})) {
     const keepsNull = input.type === 'json' && !input.optional && input.default === undefined;
