@@ -17,7 +17,7 @@ function spatial({ srid }: ColumnType, { mariadb }: Flavour): Conversion {
   const parse = (sql: string): string => `ST_GeomFromText(${sql}, ${srid ?? 0}${axes})`;
   return {
     // MariaDB reads a bad shape as NULL. The column refuses the text in its place.
-    fromText: mariadb ? (sql) => `coalesce(concat(${parse(sql)}), ${sql})` : parse,
+    fromText: mariadb ? (sql) => `coalesce(concat(${parse(sql)}), cast(${sql} AS BINARY))` : parse,
     toText: (sql) => `ST_AsText(${sql}${axes})`,
   };
 }

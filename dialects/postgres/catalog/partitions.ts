@@ -1,5 +1,5 @@
 // Rows go in through the root of a partitioned table, so the root takes on all that its partitions demand.
-import type { Check, Table } from '../../../src/schema/table.ts';
+import type { Check, Table, UniqueKey } from '../../../src/schema/table.ts';
 import type { RelationRecord } from './queries.ts';
 
 /** A table with only what is declared on it, and its partitions. */
@@ -80,7 +80,7 @@ export function foldPartitions(root: Relation): Table {
   return {
     ...table,
     columns: table.columns.map((column) => ({ ...column, nullable: column.nullable && !required.has(column.name) })),
-    uniqueKeys: distinct([...table.uniqueKeys, ...keys], 'name', 'primary'),
+    uniqueKeys: distinct<UniqueKey>([...table.uniqueKeys, ...keys], 'name', 'primary'),
     foreignKeys: distinct(
       all.flatMap(({ foreignKeys }) => foreignKeys),
       'name',
