@@ -66,11 +66,14 @@ for (const engine of engines) {
           const ours = rows.map((row) => ownAnswer(evaluate, row));
           const inputs = (id: number) => Object.entries(rows[id]).filter(([name]) => text.split(/\W/).includes(name));
           // A server may skip a failing operand once another is NULL; to fail there only costs a redraw.
-          const skipped = (id: number): boolean => ours[id] === FAILS && (theirs[id] === null || inputs(id).some(([, value]) => value === null));
+          const skipped = (id: number): boolean =>
+            ours[id] === FAILS && (theirs[id] === null || inputs(id).some(([, value]) => value === null));
           const id = ours.findIndex((answer, at) => !agree(answer, theirs[at], approximate) && !skipped(at));
           compared++;
           if (id < 0) continue;
-          differences.push(`${text} on ${JSON.stringify(inputs(id))}: [${String(ours[id])}], not [${String(theirs[id])}]`);
+          differences.push(
+            `${text} on ${JSON.stringify(inputs(id))}: [${String(ours[id])}], not [${String(theirs[id])}]`,
+          );
         } catch (error) {
           differences.push(`${text}: ${error}`);
         }

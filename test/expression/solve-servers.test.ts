@@ -18,7 +18,7 @@ describe.each(engines)('solved CHECKs on $name', (engine) => {
     await createChecked(db, list, check);
     const { solution, insert } = await solveOn(db, list, check);
     expect(solution.checks[0].tier).toBe('construction');
-    await db.execute(insert);
+    await insert();
     for (const branch of branches) {
       expect(await db.query(`select 1 as found from checked where ${branch} limit 1`), branch).toHaveLength(1);
     }
@@ -40,7 +40,7 @@ describe.each(engines)('solved CHECKs on $name', (engine) => {
       const [{ tier, tied }] = solution.checks;
       if (tier !== 'construction' || tied) continue;
       proven++;
-      await db.execute(insert).catch((error) => refused.push(`${check} on ${list}: ${error.message} ${error.detail ?? ''}`));
+      await insert().catch((error) => refused.push(`${check} on ${list}: ${error.message} ${error.detail ?? ''}`));
     }
     expect(refused.sort((a, b) => a.length - b.length).slice(0, 25)).toEqual([]);
     expect(proven).toBeGreaterThan(count / 8);

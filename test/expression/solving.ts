@@ -3,7 +3,7 @@ import type { Solution } from '../../src/expression/scenario.ts';
 import { formatTimestamp } from '../../src/schema/calendar.ts';
 import type { EngineName, TestDatabase } from '../support/databases.ts';
 import { drawRows } from './drawing.ts';
-import { columnsOf, insertOf, type NamedRow, NOW, RULES } from './harness.ts';
+import { columnsOf, insertOf, NOW, RULES } from './harness.ts';
 
 const ROWS = 40;
 
@@ -18,15 +18,19 @@ export function createChecked(db: TestDatabase, list: string, check: string): Pr
   return db.execute(`drop table if exists checked; create table checked (${definition})`);
 }
 
-/** Solves the CHECK as the server's catalog prints it, and draws rows from the solution. */
-export async function solveOn(db: TestDatabase, list: string, check: string): Promise<{ solution: Solution; rows: NamedRow[]; insert: string }> {
+/** Solves the CHECK as the server's catalog prints it, and can insert rows that follow the solution. */
+export async function solveOn(
+  db: TestDatabase,
+  list: string,
+  check: string,
+): Promise<{ solution: Solution; insert(): Promise<void> }> {
   const query = CATALOG[db.engine];
   const expression = query ? (await db.query(query))[0].text : check;
   const [columns, rules] = [columnsOf(list, db.engine), RULES[db.engine]];
   const clock = formatTimestamp(Math.floor(Date.now() / 1000));
   const solution = solveChecks({ columns, checks: [{ name: 'rule', expression }], rules, now: NOW, clock, fixed: [] });
-  const rows = drawRows(solution, columns, rules, ROWS);
-  return { solution, rows, insert: insertOf('checked', columns, rows, db.engine) };
+  const insert = () => db.execute(insertOf('checked', columns, drawRows(solution, columns, rules, ROWS), db.engine));
+  return { solution, insert };
 }
 
 /** The table's columns in an engine's own spelling. */

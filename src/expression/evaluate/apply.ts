@@ -94,9 +94,9 @@ function applyDynamic<C>(builder: Builder, args: Node<C>[], site: Site): Node<C>
     const slots = args.map((arg, at): Node<Value[]> => {
       const evaluate: Evaluate<Value[]> = (values) => values[at];
       if (arg.type !== DYNAMIC) {
- const { constant } = arg;
- return { ...arg, evaluate: constant === undefined ? evaluate : () => constant, unrounded: undefined };
- }
+        const { constant } = arg;
+        return { ...arg, evaluate: constant === undefined ? evaluate : () => constant, unrounded: undefined };
+      }
       return { type: typeAt(at), affinity: arg.affinity, collation: arg.collation, evaluate };
     });
     return apply(builder, slots, site);

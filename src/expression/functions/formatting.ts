@@ -81,7 +81,11 @@ const printf: Builder = (args, site) => {
       if (typeof part === 'string') text += part;
       else {
         const value = values[part.argument];
-        text += filled(value !== null ? writers[part.argument](value) : /s/i.test(part.letter) ? '' : '0', part, site.rules.storageClasses);
+        text += filled(
+          value !== null ? writers[part.argument](value) : /s/i.test(part.letter) ? '' : '0',
+          part,
+          site.rules.storageClasses,
+        );
       }
       checkLength(text.length);
     }

@@ -3,6 +3,7 @@ import type { Value } from '../../schema/value.ts';
 import type { Expression } from '../ast.ts';
 import { childrenOf } from '../walk.ts';
 import { invertElements } from './arrays.ts';
+import { membersOf } from './documents.ts';
 import { all, any, type Formula, first, isNever, type Open } from './formula.ts';
 import { constantsIn, guessDomain, guessRepair } from './guesses.ts';
 import { invertJson } from './json.ts';
@@ -87,7 +88,13 @@ export function atomFormula(atom: Atom, orNull: boolean): Formula {
     const between = finer && constantsIn(test, atom).some((value) => /\.\d{3}|e-/.test(String(value)));
     return between ? first([ways, all([limit(setting, column, nulls), { kind: 'open', columns: [column] }])]) : ways;
   }
-  const open: Open = { kind: 'open', columns: [column], accepts: probe && accepts, repair: guessRepair(atom) };
+  const open: Open = {
+    kind: 'open',
+    columns: [column],
+    accepts: probe && accepts,
+    repair: guessRepair(atom),
+    members: membersOf(atom),
+  };
   const plain = takesNull || !probe ? open : all([limit(setting, column, nulls), open]);
   const guess = guessDomain(atom);
   return guess ? first([all([limit(setting, column, guess), plain]), plain]) : plain;

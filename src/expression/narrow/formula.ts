@@ -1,6 +1,6 @@
 import type { ColumnType } from '../../schema/column-type.ts';
 import type { Domain } from '../../schema/domain.ts';
-import type { Value } from '../../schema/value.ts';
+import type { Json, Value } from '../../schema/value.ts';
 import type { Expression } from '../ast.ts';
 import type { Tie } from '../scenario.ts';
 import { intersectDomains } from './intersect.ts';
@@ -22,6 +22,12 @@ export interface Relation {
   result?: string;
 }
 
+/** A place in a JSON document, with values to try there. */
+export interface Member {
+  path: string[];
+  samples: Json[];
+}
+
 /** A condition that no domain says. Unless it is settled later, each row must be tested. */
 export interface Open {
   kind: 'open';
@@ -30,6 +36,8 @@ export interface Open {
   accepts?(value: Value): boolean;
   /** Turns a drawn value into one that passes. */
   repair?: Expression;
+  /** For a condition on what a JSON document holds. */
+  members?: Member[];
 }
 
 /** Each part of `any` should show up in the data. A part of `first` is used only if those before it cannot be. */

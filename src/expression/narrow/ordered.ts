@@ -107,7 +107,7 @@ export const invertMultiple: Inversion = ({ test, want, type, setting }) => {
   const member = membershipOf(test, want);
   if (member?.term.kind === 'binary' && member.term.operator === '%' && isColumn(member.term.left, type)) {
     const step = Math.abs(Number(constantOf(member.term.right, setting)));
-    const zero = member.list.length === 1 && Number(constantOf(member.list[0], setting) ?? 1) === 0;
+    const zero = member.list.length === 1 && probeOf(test, setting)?.(axis.fromStep(0n)) === want;
     const exact = step > 0 && axis.toStep(step, 'up') === axis.toStep(step, 'down');
     return member.inside && zero && exact && (type.kind !== 'float' || step % 1 === 0)
       ? [{ multipleOf: step }]

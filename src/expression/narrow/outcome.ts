@@ -1,6 +1,7 @@
 import { domainTest } from '../../pattern/domain-test.ts';
 import type { Domain } from '../../schema/domain.ts';
 import type { Tie } from '../scenario.ts';
+import { documentsFor } from './documents.ts';
 import type { Formula, Open, Relation } from './formula.ts';
 import { allowsAnyValue, intersectDomains } from './intersect.ts';
 import { listValues } from './ranges.ts';
@@ -34,13 +35,30 @@ function sift({ columns: [column], accepts }: Open, domain: Domain, setting: Set
   return values && (values.length === listed?.length ? domain : { values });
 }
 
+/** Narrows each column whose JSON members are read to a list of documents, where some can be built. */
+function listDocuments({ domains, leaves }: Path, setting: Setting, fixed: ReadonlySet<string>): void {
+  const conditions = leaves.filter((leaf): leaf is Open => leaf.kind === 'open' && leaf.accepts !== undefined);
+  for (const column of new Set(conditions.flatMap(({ members, columns }) => (members ? columns : [])))) {
+    const domain = domains.get(column) ?? {};
+    if (fixed.has(column) || domain.nulls === 'always' || domain.values) continue;
+    const values = documentsFor(
+      conditions.filter(({ columns }) => columns[0] === column),
+      domain,
+    );
+    const listed = intersectDomains(slotOf(setting, column).type, domain, { values });
+    if (listed?.values) domains.set(column, listed);
+  }
+}
+
 /** Turns a path into a scenario; nothing if no row can follow it. */
 export function outcomeOf(
-  { domains, leaves }: Path,
+  path: Path,
   setting: Setting,
   fixed: ReadonlySet<string>,
   tieMaker: TieMaker,
 ): Outcome | undefined {
+  listDocuments(path, setting, fixed);
+  const { domains, leaves } = path;
   const relations: Relation[] = [];
   const repairs = new Map<string, Tie>();
   const tied: Formula[] = [];

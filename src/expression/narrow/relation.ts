@@ -1,6 +1,7 @@
 import { axisOf } from '../../schema/axis.ts';
 import { type ColumnType, isNumeric, isTemporal } from '../../schema/column-type.ts';
 import type { Comparison, Expression, NodeOf } from '../ast.ts';
+import { entryOf } from '../rules.ts';
 import type { Tie } from '../scenario.ts';
 import { binary, string, stringOf } from '../syntax/nodes.ts';
 import { castTo } from '../syntax/types.ts';
@@ -20,16 +21,29 @@ export const intervalOf = (text: string): Expression => castTo(string(text), 'in
 
 const reads = (e: Expression, column: string): boolean => columnsOf(e).includes(column);
 
-function julianOperand(e: Expression): Expression | undefined {
-  return e.kind === 'call' && e.name === 'julianday' && e.args.length === 1 ? e.args[0] : undefined;
+/** The functions that count a time in one unit. */
+const COUNTERS: Record<string, string> = {
+  julianday: 'day',
+  to_days: 'day',
+  unixepoch: 'second',
+  unix_timestamp: 'second',
+};
+
+function countedTime(e: Expression): { time: Expression; unit: string } | undefined {
+  if (e.kind !== 'call') return undefined;
+  if (e.name === 'extract' && stringOf(e.args[0]) === 'epoch' && e.args[1]) return { time: e.args[1], unit: 'second' };
+  const unit = e.args.length === 1 ? entryOf(COUNTERS, e.name) : undefined;
+  return unit ? { time: e.args[0], unit } : undefined;
 }
 
 /** A count of units between two times, as `later - earlier` and the unit. */
 function timeBetween(e: Expression): [later: Expression, earlier: Expression, unit: string] | undefined {
   if (e.kind === 'binary' && e.operator === '-') {
-    const [later, earlier] = [julianOperand(e.left), julianOperand(e.right)];
-    return later && earlier && [later, earlier, 'day'];
+    const [later, earlier] = [countedTime(e.left), countedTime(e.right)];
+    return later && later.unit === earlier?.unit ? [later.time, earlier.time, later.unit] : undefined;
   }
+  const { time, unit: counted = '' } = countedTime(e) ?? {};
+  if (time?.kind === 'binary' && time.operator === '-') return [time.left, time.right, counted];
   if (e.kind !== 'call') return undefined;
   if (e.name === 'datediff' && e.args.length === 2) return [e.args[0], e.args[1], 'day'];
   const unit = stringOf(e.args[0]);
@@ -75,7 +89,7 @@ function peel(equation: Equation, column: string, setting: Setting): Equation | 
   if (term.kind !== 'call' || term.args.length !== 1) return undefined;
   if (term.name === 'date' || term.name === 'datetime') return { ...equation, term: term.args[0] };
   const paired = other.kind === 'call' && other.name === term.name && other.args.length === 1;
-  const keepsOrder = operator === '=' || /^(julianday|unixepoch|unix_timestamp)$/.test(term.name);
+  const keepsOrder = operator === '=' || countedTime(term) !== undefined;
   return paired && keepsOrder ? { term: term.args[0], operator, other: other.args[0] } : undefined;
 }
 
@@ -93,9 +107,17 @@ function solveFor(column: string, { left, operator, right }: NodeOf<'compare'>, 
   const { type } = slotOf(setting, column);
   const result = compiled(equation.other, setting)?.type;
   if (!result || (equation.operator !== '=' && !axisOf(type))) return undefined;
-  // SQLite's date functions give text.
-  const datedText = setting.rules.storageClasses && isTemporal(type) && equation.other.kind === 'call';
-  const fits = areAlike(type, result) || datedText || (equation.operator === '=' && type.kind === 'text');
+  // In SQLite a date is text, and a decimal is an integer or a float from row to row.
+  const source = equation.other.kind === 'column' ? slotOf(setting, equation.other.name).type : undefined;
+  const stored = source
+    ? areAlike(type, source)
+    : isTemporal(type)
+      ? result.kind === 'text'
+      : isNumeric(type) && result.kind === 'unknown';
+  const fits =
+    areAlike(type, result) ||
+    (setting.rules.storageClasses && stored) ||
+    (equation.operator === '=' && type.kind === 'text');
   return fits ? { column, operator: equation.operator, expression: equation.other } : undefined;
 }
 

@@ -61,7 +61,10 @@ export function matching(atom: Atom, view: TextView, pattern: Pattern, inside: b
 }
 
 /** A part of the text at a fixed place: how to find it, and how many characters it has. */
-function sliceOf(term: Expression, atom: Atom): { view: TextView; before: string; after: string; size: number } | undefined {
+function sliceOf(
+  term: Expression,
+  atom: Atom,
+): { view: TextView; before: string; after: string; size: number } | undefined {
   const e = bare(term, atom.type);
   const view = e.kind === 'call' && e.args[0] && viewOf(e.args[0], atom);
   if (!view) return undefined;
