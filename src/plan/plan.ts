@@ -85,7 +85,9 @@ export interface Agreement {
 }
 
 export interface ReferencePlan {
+  /** Made of its columns' names, and unique in its table. */
   name: string;
+  constraint: string;
   columns: string[];
   parent: string;
   parentColumns: string[];

@@ -40,6 +40,8 @@ export interface PlanRequest {
   /** Why a table may get no rows, even as a parent. */
   offLimits(table: Table): string | undefined;
   rows: number;
+  /** The general count is not the default. */
+  rowsGiven: boolean;
   rowsByTable: Map<string, number>;
   /** For each table, the columns that a caller's function fills. */
   functions: Map<string, string[]>;

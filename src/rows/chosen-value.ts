@@ -35,7 +35,7 @@ function generated(table: TableContext, column: ColumnPlan, source: SourceOf<'ge
   const convert = column.bundle ? asBundle : converterOf(table, column, source);
   const space = (): ValueSpace | undefined => {
     const raw = drawer.space();
-    return raw && { size: raw.size, at: (position) => convert(raw.at(position)) };
+    return raw && { size: raw.size, bestFirst: raw.bestFirst, at: (position) => convert(raw.at(position)) };
   };
   if (column.unique?.method !== 'numbered' && !column.numberable) {
     return { varies: true, space, produce: (frame, attempt) => convert(drawer.draw(frame, attempt, frame.index)) };

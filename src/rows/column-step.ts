@@ -38,7 +38,7 @@ function shuffledPosition(table: TableContext, column: ColumnPlan, space: () => 
     const { size } = shuffle();
     if (frame.position >= size) return -1;
     const position = (frame.position + frame.salt * table.total) % size;
-    return inOrder ? position : shuffle().at(position);
+    return inOrder || space()?.bestFirst ? position : shuffle().at(position);
   };
 }
 
@@ -53,7 +53,7 @@ function ownProducers(table: TableContext, column: ColumnPlan, domains: Domain[]
     const convert = converterOf(table, column, source);
     const space = once((): ValueSpace | undefined => {
       const raw = values[0]().space();
-      return raw && { size: raw.size, at: (position) => convert(raw.at(position)) };
+      return raw && { size: raw.size, bestFirst: raw.bestFirst, at: (position) => convert(raw.at(position)) };
     });
     const producers = values.map((value, at): Producer => (domains[at].nulls === 'always' ? () => null : value().produce));
     return { space, producers };

@@ -34,7 +34,7 @@ export class Combination {
   private pools: Pool[] = [];
   private shuffle = new Permutation(1, [0, 0]);
   private readonly chosen: number[] = [];
-  private readonly key = once(() => this.table.key(this.name, 'combination'));
+  private readonly key = once(() => this.table.key(this.leader?.name ?? JSON.stringify(this.digits), 'combination'));
   private readonly leaders = once(() =>
     this.leader ? this.sources.candidates(this.leader.name).all() : rangePool(0, 1),
   );
