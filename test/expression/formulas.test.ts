@@ -52,6 +52,7 @@ it('gives a value or a clear error for any function on any arguments', { timeout
     date'9999-12-31' 'infinity'::timestamp time'10:00' interval'1mon' array[1,null] '{"a":[1]}'::json '\\x00ff'::bytea int4range(1,5)`.split(
       /\s+/,
     );
+  let evaluated = 0;
   const crashes = new Map<string, string>();
   for (let run = 0; run < runs(12_000); run++) {
     const [name, rules] = [random.pick(FUNCTION_NAMES), random.pick([FORMAT_RULES, ...Object.values(RULES)])];
@@ -59,9 +60,11 @@ it('gives a value or a clear error for any function on any arguments', { timeout
     try {
       const value = compileExpression(parseExpression(text, FORMAT_RULES), scopeOver([], rules)).evaluate({});
       if (/NaN|undefined|\[object/.test(String(value))) throw new Error(`It gives ${value}.`);
+      evaluated++;
     } catch (error) {
       if (!(error instanceof SeederError)) crashes.set(name, `${rules.title}: ${text}: ${error}`.slice(0, 200));
     }
   }
   expect([...crashes.values()]).toEqual([]);
+  expect(evaluated).toBeGreaterThan(runs(12_000) / 20);
 });

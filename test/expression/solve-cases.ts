@@ -61,6 +61,7 @@ const EVERYWHERE: Case[] = [
   ['cost decimal(8,2) not null; price decimal(8,2) not null', 'cost > 0 and price > cost + 10'],
   ['d date not null; e date', 'e is null or e > d', 'e is null', 'e is not null'],
   [TIMES, 's < e'],
+  [TIMES, 'date(s) = date(e) and s <= e'],
   ['flag boolean not null; d date', 'flag = (d is not null)', 'flag', 'not flag'],
 ];
 
@@ -95,6 +96,16 @@ export const CASES: Record<EngineName, Case[]> = {
       DOC,
       "(doc #>> '{size,width}')::int between 5000 and 5001 and doc ? 'size' and doc -> 'size' ->> 'unit' is not null",
     ],
+    [TEXT, 't::int between 1900 and 2000'],
+    [INT, 'a & (a - 1) = 0 and a > 0 and a <@ int4range(1, 20)', 'a = 16'],
+    [INTS, 'greatest(a, b) <= 3 and least(a, b) >= 1'],
+    ['s timestamp not null', "s::time = '00:00'"],
+    ['d date not null', "d = (date_trunc('month', d) + interval '1 month - 1 day')::date"],
+    ['price money not null', "price >= '1.50'::money"],
+    ['ip inet not null', 'family(ip) = 6'],
+    ['stay daterange not null', 'upper_inf(stay)'],
+    ['tags text[] not null', "tags[1] = 'x'"],
+    [DOC, "doc ? 'id' and doc ->> 'id' ~ '^[0-9]{6}$' and (doc ->> 'owner')::uuid is not null"],
     ['span interval not null', "span > interval '0' and span <= interval '1 day'"],
   ],
   mysql: [
@@ -106,6 +117,7 @@ export const CASES: Record<EngineName, Case[]> = {
     [DOC, 'json_valid(doc)'],
     [DOC, "json_type(doc) = 'OBJECT' and json_contains_path(doc, 'all', '$.x')"],
     [DOC, "json_valid(doc) and coalesce(json_value(doc, '$.kind'), '') in ('x', 'y')"],
+    [TEXT, "find_in_set(t, 'x,y') > 0", "t = 'x'", "t = 'y'"],
     [DATES, 'datediff(e, d) between 1 and 14'],
     [TIMES, 'e >= s + interval 1 hour and timestampdiff(hour, s, e) < 3'],
     ['d date not null', 'year(d) between 1990 and 1991'],

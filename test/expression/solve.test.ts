@@ -57,6 +57,31 @@ describe('solveChecks', () => {
     expect(solve('t text not null', ["t is strftime('%Y-%m-%d', t)"], { rules: RULES.sqlite }).passingShare()).toBe(1);
   });
 
+  it.each([
+    ['t text not null', "split_part(t, '@', 2) <> ''"],
+    ['t text not null', "length(t) - length(replace(t, '/', '')) = 2"],
+    ['t text not null', "substring(t from '^[a-z]+:') is not null"],
+    ['t text not null', 'left(t, 1) = upper(left(t, 1))'],
+    ['t text not null', 't::inet is not null'],
+    ['a bigint not null', 'length(a::text) = 10'],
+    ['a int not null; b int not null', 'a * b <= 100 and a > 0 and b > 0'],
+    ['s timestamp not null; e timestamp not null', 's::date = e::date and s < e'],
+  ])('narrows %s until redrawing soon meets %s', (columns, check) => {
+    const { checks, passingShare } = solve(columns, [check]);
+    expect(checks[0].impossible).toBeUndefined();
+    expect(passingShare()).toBeGreaterThan(1 / 4);
+  });
+
+  it('leaves a column as it is where ordinary values mostly pass', () => {
+    const { domains } = solve('d date; t text', ['extract(isodow from d) < 6', 'reverse(t) <> t']);
+    expect(domains).toEqual({ d: {}, t: {} });
+  });
+
+  it('gives the same solution on any day', () => {
+    const on = (clock: string) => solve('d date not null', ['extract(day from d) = 13'], { clock }).domains;
+    expect(on('2040-02-03 04:05:06')).toEqual(on(CLOCK));
+  });
+
   it('marks a CHECK that no row can meet, unless NULL meets it', () => {
     expect(solve('a int not null', ['a > 5', 'a < 3']).checks.map(({ impossible }) => impossible)).toEqual([
       undefined,
@@ -107,6 +132,10 @@ describe('solveChecks', () => {
         .join(' and '),
     ],
     ['ORs of ties', numbered(40, (at) => `(a${at} < a${at + 1} or a${at} > a${at + 1} + 9)`).join(' and ')],
+    [
+      'ORs that cannot be inverted',
+      numbered(40, (at) => `(a${at} * a${at + 1} = 6 or a${at} & 64 = 64)`).join(' and '),
+    ],
     ['a sum of CASEs', `${numbered(40, (at) => `case when a${at} > 0 then 2 else 3 end`).join(' + ')} > 0`],
     ['nested agreements', numbered(40, (at) => `(a${at} > 0)`).reduce((all, next) => `(${all} = ${next})`)],
     [

@@ -24,7 +24,7 @@ function randomPattern(random: Random): Pattern {
 const native = ({ source, ignoreCase }: Pattern, flags = ''): RegExp =>
   new RegExp(source, `u${ignoreCase ? 'i' : ''}${flags}`);
 const randomText = (random: Random): string =>
-  Array.from({ length: random.int(0, 6) }, () => random.pick([...'aabbcB1 😀'])).join('');
+  Array.from({ length: random.int(0, 6) }, () => random.pick([...'aabbcB1 é'])).join('');
 
 describe('matching', () => {
   it("agrees with JavaScript's own, alone, negated and joined", { timeout: 600_000 }, () => {
@@ -47,6 +47,11 @@ describe('matching', () => {
         ).toEqual(places);
       }
     }
+  });
+
+  it('takes a character of two code units as one', () => {
+    expect(compilePattern({ source: '^.$' })('😀')).toBe(true);
+    expect(Array.from(compileSearch({ source: '(?<=^.).' })('😀😁a'), ({ groups }) => groups)).toEqual([['😁']]);
   });
 
   it('ends on patterns that make a backtracking matcher take exponential time', () => {

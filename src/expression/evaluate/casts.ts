@@ -6,6 +6,7 @@ import { parseArray } from '../values/array-text.ts';
 import { addInterval, isInfinite, microsOf, secondsOfTime, timeAt } from '../values/instant.ts';
 import { formatInterval, parseInterval } from '../values/interval.ts';
 import { isJson } from '../values/json.ts';
+import { isNetwork, readNetwork } from '../values/network.ts';
 import { sliceText, toHex, trimSpaces } from '../values/text.ts';
 import { textWriter } from './as-text.ts';
 import { numberCast } from './number-casts.ts';
@@ -85,10 +86,11 @@ function textReader(to: ColumnType, site: Site): ((text: string) => Value | unde
       const items = elementsCast(TEXT, to.element ?? TEXT, site);
       return (text) => items(parseArray(text));
     }
+    case 'special':
+      return (text) => (isNetwork(to) ? readNetwork(text) && text : text);
     case 'enum':
     case 'set':
     case 'range':
-    case 'special':
       return (text) => text;
     default:
       return undefined;

@@ -32,7 +32,7 @@ function numberReader(from: ColumnType, to: ColumnType, site: Site): ((value: Va
   const { looseTypes, storageClasses } = site.rules;
   const whole = to.kind === 'integer';
   const read = (text: string, integral = whole): Exact => {
-    const digits = digitsOf(text, integral, site);
+    const digits = digitsOf(to.declared === 'money' ? text.replace(/[$,]/g, '') : text, integral, site);
     const exact = to.kind === 'float' ? digits : parseDecimal(digits);
     if (exact === undefined) throw new Fault('the number is too large');
     return exact;

@@ -1,5 +1,5 @@
 // The clock, dates made from parts, and the distance between two dates.
-import { daysOf, SECONDS_PER_DAY, secondsOf } from '../../schema/calendar.ts';
+import { daysOf, SECONDS_PER_DAY, secondOfDay, secondsOf } from '../../schema/calendar.ts';
 import type { ColumnType } from '../../schema/column-type.ts';
 import { SeederError } from '../../schema/errors.ts';
 import {
@@ -175,6 +175,7 @@ export const dateFunctions: Record<string, Builder> = {
       (value = now) =>
         secondsOf(value),
   ),
+  time_to_sec: pure('time', INTEGER, (time: string) => secondOfDay(time)),
   from_unixtime: pure('float', TIMESTAMP, (seconds: number) => timestampAt(seconds)),
   to_timestamp: pure('float', INSTANT, (seconds: number) => timestampAt(seconds)),
   timezone,

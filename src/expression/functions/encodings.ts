@@ -2,8 +2,9 @@
 import { createHash } from 'node:crypto';
 import type { ColumnType } from '../../schema/column-type.ts';
 import { type Builder, define, pure, UnsupportedExpression, wordOf } from '../evaluate/operation.ts';
-import { BYTES, isCounted, TEXT } from '../evaluate/types.ts';
+import { BYTES, INTEGER, isCounted, TEXT } from '../evaluate/types.ts';
 import type { Exact } from '../values/decimal.ts';
+import { Fault } from '../values/fault.ts';
 import { toHex } from '../values/text.ts';
 
 /** A function of bytes, which takes any other value as its text in UTF-8. */
@@ -46,6 +47,14 @@ export const encodingFunctions: Record<string, Builder> = {
     return (value: Exact) => numberHex(bits, value);
   }),
   unhex: pure('text', BYTES, (digits: string) => (/^([0-9a-f]{2})*$/i.test(digits) ? digits.toLowerCase() : null)),
+  convert_to: define('text text', BYTES, (site, [, encoding]) => {
+    if (!/^utf-?8$/.test(wordOf(encoding, site))) throw new UnsupportedExpression('convert_to writes only UTF8.');
+    return toHex;
+  }),
+  get_byte: pure('bytes int', INTEGER, (digits: string, at: number) => {
+    if (at < 0 || at >= digits.length / 2) throw new Fault('there is no such byte');
+    return Number.parseInt(digits.slice(at * 2, at * 2 + 2), 16);
+  }),
   encode: define('bytes text', TEXT, (site, [, form]) => {
     const word = wordOf(form, site);
     if (word !== 'hex' && word !== 'base64')

@@ -131,7 +131,11 @@ export const jsonFunctions: Record<string, Builder> = {
   to_jsonb: toJson,
   json_quote: toJson,
   json: define('text', JSON_TYPE, (site) => (text: string) => writeJson(documentOf(text, site) ?? null, false)),
-  json_valid: define('text', BOOLEAN, () => isJson),
+  json_valid: define('text int?', BOOLEAN, (site, [, flags]) => {
+    // SQLite's two lowest flags accept text; the others only its binary form.
+    if (flags && !(Number(flags.constant) & 3)) throw mismatch([flags], site);
+    return isJson;
+  }),
   is_json: define('text text?', BOOLEAN, () => (text: string, shape?: string) => {
     const node = parseJson(text);
     return node !== undefined && (!shape || shape === (isContainer(node) ? jsonKind(node) : 'scalar'));

@@ -5,7 +5,7 @@ import { childrenOf } from '../walk.ts';
 import { invertElements } from './arrays.ts';
 import { membersOf } from './documents.ts';
 import { all, any, type Formula, first, isNever, type Open } from './formula.ts';
-import { constantsIn, guessDomain, guessRepair } from './guesses.ts';
+import { cluesIn, constantsIn, guessDomain, guessRepair } from './guesses.ts';
 import { invertJson } from './json.ts';
 import { invertList } from './lists.ts';
 import { invertMeasure } from './measures.ts';
@@ -94,6 +94,7 @@ export function atomFormula(atom: Atom, orNull: boolean): Formula {
     accepts: probe && accepts,
     repair: guessRepair(atom),
     members: membersOf(atom),
+    constants: cluesIn(test, setting),
   };
   const plain = takesNull || !probe ? open : all([limit(setting, column, nulls), open]);
   const guess = guessDomain(atom);

@@ -1,12 +1,18 @@
 // No domain can say what a JSON document's members hold, so whole documents that pass are built and listed.
+
+import { patternSpace } from '../../pattern/space.ts';
+import { toPattern } from '../../pattern/translate.ts';
+import { RandomStream } from '../../random/random.ts';
 import type { Domain } from '../../schema/domain.ts';
 import type { Json } from '../../schema/value.ts';
 import type { Expression } from '../ast.ts';
 import { isJson } from '../values/json.ts';
 import { childrenOf } from '../walk.ts';
+import { SPELLINGS } from './candidates.ts';
 import type { Member, Open } from './formula.ts';
 import { parsedColumns, pathOf } from './json.ts';
-import { type Atom, constantOf, isConstant, type Setting, textOf } from './setting.ts';
+import { type Atom, attempt, constantOf, isConstant, type Setting, textOf } from './setting.ts';
+import { findNode } from './shapes.ts';
 
 const WORDS = ['standard', 'basic', 'custom', 'manual'];
 const USUAL: Json[] = [
@@ -37,6 +43,21 @@ function samplesIn(e: Expression, setting: Setting): Json[] {
   return parsed === null || /^(object|array|string|number|boolean|text|integer)$/i.test(String(value)) ? [] : [parsed];
 }
 
+/** Texts for a member that is matched against a pattern or read as another type. */
+function spelledSamples(test: Expression, setting: Setting): string[] {
+  const text = test.kind === 'match' ? textOf(test.pattern, setting) : undefined;
+  const casts = findNode(test, (e) => e.kind === 'cast' && /^(uuid|date|time|timestamp|special)$/.test(e.type.kind));
+  const random = new RandomStream([1, 2]);
+  const draw = (): string[] => {
+    const patterns =
+      test.kind === 'match' && text !== undefined
+        ? [toPattern(test.syntax, text)]
+        : (casts ? SPELLINGS : []).map((source) => ({ source }));
+    return patterns.map((pattern) => patternSpace(pattern)).flatMap((space) => WORDS.map(() => space.draw(random)));
+  };
+  return attempt(draw) ?? [];
+}
+
 /** The members that a condition reads, with values that each might need. */
 export function membersOf({ test, type, setting }: Atom): Member[] | undefined {
   if (type.kind !== 'json' && (type.kind !== 'text' || parsedColumns(test, setting).length === 0)) return undefined;
@@ -46,9 +67,12 @@ export function membersOf({ test, type, setting }: Atom): Member[] | undefined {
   if (isObject(contained)) {
     return Object.entries(contained).map(([key, value]) => ({ path: [...paths[0], key], samples: [value] }));
   }
-  const samples = samplesIn(test, setting);
-  const read = type.kind === 'text' || part !== undefined ? paths : paths.filter((path) => path.length > 0);
-  return read.length > 0 ? read.map((path) => ({ path, samples })) : undefined;
+  const samples = [...samplesIn(test, setting), ...spelledSamples(test, setting)];
+  // A condition on the document's size alone is met by most documents.
+  const sized =
+    type.kind === 'json' &&
+    findNode(test, (e) => e.kind === 'cast' && e.type.kind === 'text' && e.operand.kind === 'column');
+  return sized ? undefined : paths.map((path) => ({ path, samples }));
 }
 
 function withMember(document: Json | undefined, [key, ...rest]: string[], value: Json): Json {
@@ -73,8 +97,12 @@ export function documentsFor(conditions: Open[], domain: Domain): string[] {
     );
     for (const { path, samples } of ordered) {
       // The condition's own constants come first, and a member is left out only if no value will do.
-      const tiers = [samples, USUAL].map((values) => values.map((value) => withMember(document, path, value)));
-      const scored = [...tiers, [document]].map((tier) => tier.map((option) => ({ option, score: met(option) })));
+      const tiers: Json[][] = [samples, USUAL].map((values) =>
+        values.map((value) => withMember(document, path, value)),
+      );
+      const scored: { option: Json; score: number }[][] = [...tiers, [document]].map((tier) =>
+        tier.map((option) => ({ option, score: met(option) })),
+      );
       const most = Math.max(...scored.flat().map(({ score }) => score));
       const best =
         scored.map((tier) => tier.filter(({ score }) => score === most)).find((tier) => tier.length > 0) ?? [];

@@ -32,8 +32,10 @@ export interface Member {
 export interface Open {
   kind: 'open';
   columns: string[];
-  /** For a condition on one column: it sifts the column's values, should they turn out to be few. */
+  /** Tries the value of its one column, or the list of the values of several. */
   accepts?(value: Value): boolean;
+  /** Clues to what may pass. */
+  constants?: Value[];
   /** Turns a drawn value into one that passes. */
   repair?: Expression;
   /** For a condition on what a JSON document holds. */

@@ -4,26 +4,13 @@ import type { Expression } from '../ast.ts';
 import { binary, call, string, stringOf } from '../syntax/nodes.ts';
 import { childrenOf } from '../walk.ts';
 import { pathOf } from './json.ts';
-import { type Atom, compiled, constantOf, isConstant, probeOf } from './setting.ts';
-import { bare, findNode, isColumn, membershipOf } from './shapes.ts';
+import { type Atom, compiled, constantOf, isConstant, type Setting } from './setting.ts';
+import { bare, isColumn, membershipOf } from './shapes.ts';
 
 // Help for the conditions that cannot be inverted. None of it is a proof, so their rows are still tested.
 
-const DAY = '20[0-2][0-4]-(?:0[1-9]|1[0-2])-(?:0[1-9]|1[0-9]|2[0-8])';
-const TIME = '(?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]';
-/** What a text that is read as something else may look like, each with a sample. */
-const SPELLINGS: [source: string, sample: string][] = [
-  ['[1-9][0-9]{0,3}', '42'],
-  [DAY, '2021-03-04'],
-  [`${DAY} ${TIME}`, '2021-03-04 05:06:07'],
-  [`${DAY}T${TIME}Z`, '2021-03-04T05:06:07Z'],
-  [`${DAY}T${TIME}\\.[0-9]{3}Z`, '2021-03-04T05:06:07.891Z'],
-  [TIME, '05:06:07'],
-  ['[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}', '3f2b8c1e-5a4d-4e6f-9b7a-0c1d2e3f4a5b'],
-];
-const READS_TIME = /^(date|time|datetime|strftime|julianday|unixepoch)$/;
 const IDEMPOTENT =
-  /^(date_trunc|date|round|trunc|floor|ceil|abs|lower|upper|[blr]trim|replace|regexp_replace|translate|left)$/;
+  /^(date_trunc|date|last_day|initcap|round|trunc|floor|ceil|abs|lower|upper|[blr]trim|replace|regexp_replace|translate|left)$/;
 const INTERVALS = ['second', 'minute', 'hour', 'day', 'mon', 'year'].flatMap((unit) =>
   [1, 2, 3, 5, 10, 15, 20, 30, 45].map((count) => `${count} ${unit}${count > 1 ? 's' : ''}`),
 );
@@ -44,13 +31,11 @@ export function constantsIn(e: Expression, atom: Atom): Value[] {
   return value === undefined || value === null ? [] : [value];
 }
 
-function guessSpelling({ test, want, setting }: Atom): Domain | undefined {
-  const rereads = (e: Expression): boolean =>
-    !isConstant(e) &&
-    (e.kind === 'cast' ? !/^(text|json|bytes)$/.test(e.type.kind) : e.kind === 'call' && READS_TIME.test(e.name));
-  const probe = findNode(test, rereads) && probeOf(test, setting);
-  const found = probe && SPELLINGS.find(([, sample]) => probe(sample) === want);
-  return found && { pattern: { source: `^${found[0]}$` } };
+/** The constants of a condition, as they are written. */
+export function cluesIn(e: Expression, setting: Setting): Value[] {
+  const value = constantOf(e, setting);
+  if (value === undefined) return childrenOf(e).flatMap((child) => cluesIn(child, setting));
+  return value === null ? [] : [value];
 }
 
 /** A domain in which the condition is likelier to hold. */
@@ -59,8 +44,7 @@ export function guessDomain(atom: Atom): Domain | undefined {
   if (type.kind === 'interval') return { values: [...INTERVALS, ...constantsIn(test, atom)] };
   if (type.kind !== 'text' && type.kind !== 'json') return undefined;
   const key = test.kind === 'is' && test.what === 'null' && !want ? pathOf(test.operand, setting)?.[0] : undefined;
-  if (key !== undefined) return { json: { types: ['object'], keys: [key] } };
-  return type.kind === 'text' ? guessSpelling(atom) : undefined;
+  return key === undefined ? undefined : { json: { types: ['object'], keys: [key] } };
 }
 
 function repairOf({ test, want, type, column, setting }: Atom): Expression | undefined {

@@ -15,7 +15,7 @@ const SAMPLES: Record<JsonType, string[]> = {
 const READS_TYPE = /^(jsonb?_typeof|json_type|json_valid|is_json)$/;
 const JSON_OPERATORS = /^(->>?|#>>?)$/;
 const READS_JSON =
-  /^jsonb?_(typeof|type|extract|extract_path(_text)?|value|query|(array_)?length|keys|contains|exists)/;
+  /^json$|^jsonb?_(typeof|type|extract|extract_path(_text)?|value|query|(array_)?length|keys|contains|exists)/;
 
 /** The column itself, perhaps cast to JSON. */
 function documentColumn(e: Expression | undefined): string | undefined {

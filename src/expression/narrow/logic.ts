@@ -6,7 +6,7 @@ import { ALWAYS, all, any, type Formula, first, NEVER } from './formula.ts';
 import { listValues } from './ranges.ts';
 import { relationOf } from './relation.ts';
 import { agreementOf, caseOf, isPredicate, plainerCondition } from './rewrite.ts';
-import { constantOf, isConstant, limit, probeOf, type Setting, slotOf } from './setting.ts';
+import { constantOf, isConstant, limit, probeOf, rowProbeOf, type Setting, slotOf } from './setting.ts';
 import { findNode, literal, NEGATED, replaceNode } from './shapes.ts';
 
 /** How many conditions one CHECK may unfold into. What lies beyond is left to be tested. */
@@ -120,7 +120,9 @@ export class Unfolder {
     const strict = passesNullOn(e);
     const needsValues = solvable ? !orNull || !strict : !orNull && strict;
     const present = needsValues ? columns.map((column) => limit(setting, column, { nulls: 'never' })) : [];
-    return solvable ? this.orNulls(all([...present, solvable]), e, orNull) : all([...present, openOn(e)]);
+    if (solvable) return this.orNulls(all([...present, solvable]), e, orNull);
+    const probe = rowProbeOf(e, columns, setting);
+    return all([...present, { kind: 'open', columns, accepts: probe && ((row) => probe(row) === want) }]);
   }
 
   /** Tries each value of a column that has only a few. */

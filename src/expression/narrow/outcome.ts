@@ -1,13 +1,13 @@
 import { domainTest } from '../../pattern/domain-test.ts';
 import type { Domain } from '../../schema/domain.ts';
 import type { Tie } from '../scenario.ts';
-import { documentsFor } from './documents.ts';
 import type { Formula, Open, Relation } from './formula.ts';
 import { allowsAnyValue, intersectDomains } from './intersect.ts';
 import { listValues } from './ranges.ts';
 import type { Path } from './search.ts';
 import { type Setting, slotOf } from './setting.ts';
 import type { TieMaker } from './ties.ts';
+import { afterTrial } from './trials.ts';
 
 /** A scenario, with the parts of the formula that it does not guarantee. */
 export interface Outcome {
@@ -23,8 +23,8 @@ export interface Outcome {
 const MAX_SIFTED = 2000;
 
 /** The column's domain without the values that fail the condition; nothing if it has too many to try. */
-function sift({ columns: [column], accepts }: Open, domain: Domain, setting: Setting): Domain | undefined {
-  if (!accepts) return undefined;
+function sift({ columns: [column, other], accepts }: Open, domain: Domain, setting: Setting): Domain | undefined {
+  if (!accepts || other !== undefined) return undefined;
   if (domain.nulls === 'always') return accepts(null) ? domain : { values: [] };
   const { type } = slotOf(setting, column);
   // Other numbers lie between the steps of these types, and were not tried.
@@ -35,18 +35,25 @@ function sift({ columns: [column], accepts }: Open, domain: Domain, setting: Set
   return values && (values.length === listed?.length ? domain : { values });
 }
 
-/** Narrows each column whose JSON members are read to a list of documents, where some can be built. */
-function listDocuments({ domains, leaves }: Path, setting: Setting, fixed: ReadonlySet<string>): void {
+/** Narrows by trial the columns of the conditions that are left open, one column's before those on several. */
+function runTrials({ domains, leaves }: Path, setting: Setting, fixed: ReadonlySet<string>): void {
   const conditions = leaves.filter((leaf): leaf is Open => leaf.kind === 'open' && leaf.accepts !== undefined);
-  for (const column of new Set(conditions.flatMap(({ members, columns }) => (members ? columns : [])))) {
-    const domain = domains.get(column) ?? {};
-    if (fixed.has(column) || domain.nulls === 'always' || domain.values) continue;
-    const values = documentsFor(
-      conditions.filter(({ columns }) => columns[0] === column),
-      domain,
-    );
-    const listed = intersectDomains(slotOf(setting, column).type, domain, { values });
-    if (listed?.values) domains.set(column, listed);
+  const keys = new Set(
+    conditions.toSorted((a, b) => a.columns.length - b.columns.length).map(({ columns }) => columns.join('\0')),
+  );
+  for (const key of keys) {
+    const shared = conditions.filter(({ columns }) => columns.join('\0') === key);
+    const [{ columns, repair }] = shared;
+    const before = columns.map((column) => domains.get(column) ?? {});
+    if (
+      (repair && shared.length === 1) ||
+      columns.some((column, at) => fixed.has(column) || before[at].nulls === 'always')
+    )
+      continue;
+    // A few values are all sifted anyway.
+    if (columns.length === 1 && listValues(slotOf(setting, columns[0]).type, before[0], MAX_SIFTED)) continue;
+    const after = afterTrial(shared, before, setting);
+    for (const [at, column] of columns.entries()) domains.set(column, after[at]);
   }
 }
 
@@ -57,7 +64,7 @@ export function outcomeOf(
   fixed: ReadonlySet<string>,
   tieMaker: TieMaker,
 ): Outcome | undefined {
-  listDocuments(path, setting, fixed);
+  runTrials(path, setting, fixed);
   const { domains, leaves } = path;
   const relations: Relation[] = [];
   const repairs = new Map<string, Tie>();

@@ -1,3 +1,4 @@
+import { isTemporal } from '../../schema/column-type.ts';
 import type { Check, Column } from '../../schema/table.ts';
 import type { Expression } from '../ast.ts';
 import { parseExpression } from '../parse.ts';
@@ -56,6 +57,8 @@ function isExact(e: Expression, setting: Setting): boolean {
     const { type } = slotOf(setting, e.name);
     return type.kind === 'decimal' ? type.scale !== undefined : type.kind !== 'float' && !type.caseInsensitive;
   }
+  // Many times share one date, and a tie through such a cast stands for only one of them.
+  if (e.kind === 'cast' && isTemporal(e.type)) return false;
   const plain = e.kind === 'call' ? e.name === 'length' : /^(and|or|not|compare|is|in|cast)$/.test(e.kind);
   return plain && childrenOf(e).every((child) => isExact(child, setting));
 }

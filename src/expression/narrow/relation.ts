@@ -3,7 +3,7 @@ import { type ColumnType, isNumeric, isTemporal } from '../../schema/column-type
 import type { Comparison, Expression, NodeOf } from '../ast.ts';
 import { entryOf } from '../rules.ts';
 import type { Tie } from '../scenario.ts';
-import { binary, string, stringOf } from '../syntax/nodes.ts';
+import { binary, call, string, stringOf } from '../syntax/nodes.ts';
 import { castTo } from '../syntax/types.ts';
 import { columnsOf } from '../walk.ts';
 import type { Relation } from './formula.ts';
@@ -19,12 +19,22 @@ interface Equation {
 
 export const intervalOf = (text: string): Expression => castTo(string(text), 'interval');
 
+const dayAfter = (time: Expression): Expression => binary('+', call('date', time), intervalOf('1 day'));
+
+/** The timestamp column whose date the expression takes. */
+export function timeUnderDate(e: Expression, setting: Setting): Expression | undefined {
+  const called = e.kind === 'call' && e.name === 'date' && e.args.length === 1 ? e.args[0] : undefined;
+  const time = e.kind === 'cast' && e.type.kind === 'date' ? e.operand : called;
+  return time?.kind === 'column' && slotOf(setting, time.name).type.kind === 'timestamp' ? time : undefined;
+}
+
 const reads = (e: Expression, column: string): boolean => columnsOf(e).includes(column);
 
 /** The functions that count a time in one unit. */
 const COUNTERS: Record<string, string> = {
   julianday: 'day',
   to_days: 'day',
+  time_to_sec: 'second',
   unixepoch: 'second',
   unix_timestamp: 'second',
 };
@@ -76,6 +86,10 @@ function peel(equation: Equation, column: string, setting: Setting): Equation | 
     const count =
       other.kind === 'number' ? intervalOf(`${other.text} ${unit}`) : binary('*', other, intervalOf(`1 ${unit}`));
     return { term: binary('-', later, earlier), operator, other: count };
+  }
+  const timed = timeUnderDate(term, setting);
+  if (timed && (operator === '>' || operator === '<=')) {
+    return { term: timed, operator: operator === '>' ? '>=' : '<', other: dayAfter(other) };
   }
   if (term.kind === 'binary') return peelArithmetic(term, equation, column, setting);
   if (term.kind === 'collate') return { ...equation, term: term.operand };

@@ -2,8 +2,9 @@ import type { Expression, NodeOf } from '../ast.ts';
 import { compare, junction, not } from '../syntax/nodes.ts';
 import { operation } from '../syntax/operators.ts';
 import { asCase, choose, plainerCall, plainerQuantified } from '../syntax/rewrites.ts';
-import { compiled, constantOf, isConstant, type Setting } from './setting.ts';
-import { isNull, literal, number } from './shapes.ts';
+import { timeUnderDate } from './relation.ts';
+import { compiled, constantOf, isConstant, type Setting, slotOf } from './setting.ts';
+import { comparisonOf, isNull, literal, number } from './shapes.ts';
 
 const PREDICATES = new Set(['and', 'or', 'not', 'compare', 'distinct', 'is', 'in', 'quantified', 'match']);
 const NULL: Expression = { kind: 'null' };
@@ -77,8 +78,28 @@ function equivalence(left: Expression, right: Expression): Expression {
   return junction('or', [junction('and', [left, right]), junction('and', [not(left), not(right)])]);
 }
 
+/** `greatest` or `least` of several columns against a limit, where NULL cannot make a difference. */
+function overExtreme(e: NodeOf<'compare'>, setting: Setting): Expression | undefined {
+  const { term, operator = '=', other } = comparisonOf(e) ?? {};
+  if (term?.kind !== 'call' || !other || !/^(greatest|least)$/.test(term.name) || operator === '=' || operator === '<>')
+    return undefined;
+  if (!term.args.every((arg) => arg.kind === 'column' && slotOf(setting, arg.name).domain.nulls === 'never'))
+    return undefined;
+  const each = (term.name === 'greatest') === operator.startsWith('<');
+  return junction(
+    each ? 'and' : 'or',
+    term.args.map((arg) => compare(operator, arg, other)),
+  );
+}
+
 function plainerComparison(e: NodeOf<'compare'>, setting: Setting): Expression | undefined {
+  const extreme = overExtreme(e, setting);
+  if (extreme) return extreme;
   if (e.operator !== '=' && e.operator !== '<>') return overRows(e);
+  if (e.operator === '=' && timeUnderDate(e.left, setting) && timeUnderDate(e.right, setting)) {
+    // Two times on one day need not be the same time.
+    return junction('and', [compare('>=', e.left, e.right), compare('<=', e.left, e.right)]);
+  }
   for (const [side, other] of [
     [e.left, e.right],
     [e.right, e.left],

@@ -22,6 +22,8 @@ export interface Setting {
   slots: ReadonlyMap<string, Slot>;
   /** The time that the clock is taken to show. */
   now: string;
+  /** The run's reference time, which is the same on any day. */
+  reference: string;
 }
 
 /** A test of one column that must come out as `want` for the values that are not NULL. */
@@ -74,6 +76,21 @@ export function compiled(e: Expression, setting: Setting): Compiled<Value> | und
 export function probeOf(e: Expression, setting: Setting): ((value: Value) => boolean | null | undefined) | undefined {
   const condition = attempt(() => compileCondition(e, scopeOf(setting)));
   return condition && ((value) => attempt(() => condition(value)));
+}
+
+/** The same for a condition on several columns, whose values come as a list. */
+export function rowProbeOf(
+  e: Expression,
+  columns: string[],
+  setting: Setting,
+): ((row: Value) => boolean | null | undefined) | undefined {
+  const single = scopeOf(setting);
+  const column: Scope<Value>['column'] = (name, qualifier) => {
+    const [found, at] = [single.column(name, qualifier), columns.indexOf(name)];
+    return found && { type: found.type, evaluate: (row) => found.evaluate((row as Value[])[at]) };
+  };
+  const condition = attempt(() => compileCondition(e, { ...single, column }));
+  return condition && ((row) => attempt(() => condition(row)));
 }
 
 /** The value of an expression that reads no column, in the form of `type` if that is given. */

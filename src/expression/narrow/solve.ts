@@ -164,7 +164,7 @@ export function solveChecks({ columns, checks, rules, now, clock, fixed, forcedN
     domains.set(name, domain);
     if (generated === undefined) slots.set(name, { type, domain });
   }
-  const setting: Setting = { rules, slots, now: clock };
+  const setting: Setting = { rules, slots, now: clock, reference: now };
   const moments = momentsOf(now, clock);
   const read = checks.map((check) => readCheck(check, columns, setting, moments));
   const verdicts = new Map<ReadCheck, Set<Verdict>>();
