@@ -25,6 +25,7 @@ const SAMPLE_RECORDS = 60;
 const SAMPLE_CHARACTERS = 1 << 20;
 /** Excel's way to state the delimiter. */
 const SEP_LINE = /^"?sep=(.)"?[,;\t]*\n/i;
+const TOTAL_LABEL = /^(?:grand )?(?:totals?|totale|totaal|sum|summe|gesamt):?$/i;
 
 function optionsFor(delimiter: string): Options {
   return {
@@ -106,6 +107,16 @@ function findHeader(records: string[][], from: number): number {
   return isTitle && /\s/.test(records[first][0].trim()) ? first + 2 : first;
 }
 
+/** A last row that is called a total, and that is one. */
+function endsInTotal(rows: string[][]): boolean {
+  const last = rows.at(-1) ?? [];
+  if (rows.length < 3 || !last.some((cell) => TOTAL_LABEL.test(cell))) return false;
+  return last.some((cell, column) => {
+    const sum = rows.slice(0, -1).reduce((total, row) => total + Number(row[column]), 0);
+    return Math.abs(sum / Number(cell) - 1) < 1e-9;
+  });
+}
+
 /** Reads CSV as spreadsheets save it: any delimiter, blank rows, empty columns, and a title above the header. */
 export function readCsv(text: string, givenDelimiter?: string): CsvTable {
   const options = optionsFor(chooseDelimiter(text, givenDelimiter));
@@ -125,12 +136,17 @@ export function readCsv(text: string, givenDelimiter?: string): CsvTable {
   const wide = filled.findIndex((at) => widthOf(records[at]) > width);
   if (wide >= 0) {
     const message = `This row has ${widthOf(records[filled[wide]])} fields, but the header has ${width}.`;
-    throw refuse(wide, message, 'Put "quotes" around a field that holds the delimiter, or name the delimiter.');
+    const hint = 'Put "quotes" around a field that holds the delimiter, name the delimiter, or keep to one header row.';
+    throw refuse(wide, message, hint);
   }
   const isUsed = (column: number): boolean => names[column] !== '' || filled.some((at) => records[at][column]?.trim());
   const used = Array.from({ length: width }, (_, column) => column).filter(isUsed);
   const header = used.map((column) => names[column] || `column${column + 1}`);
   const twice = header.find((name, at) => header.indexOf(name) !== at);
   if (twice) throw refuse(-1, `The header names ${twice} twice.`, 'The first row must give each column its own name.');
-  return { header, rows: filled.map((at) => used.map((column) => records[at][column]?.trim() ?? '')), spanOf };
+  const rows = filled.map((at) => used.map((column) => records[at][column]?.trim() ?? ''));
+  if (endsInTotal(rows)) {
+    throw refuse(rows.length - 1, 'This row is the total of the others.', 'Remove it, or move it up if it is a record.');
+  }
+  return { header, rows, spanOf };
 }

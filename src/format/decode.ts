@@ -64,6 +64,13 @@ function decodeWestern(bytes: Buffer, fileName: string): string {
   return raw.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);
 }
 
+/** Text copied from a manual or a chat may bring its Markdown fence along. Every line keeps its number. */
+function unfenced(text: string): string {
+  const opening = /^(\s*)```\w*[ \t]*(?=\n)/.exec(text);
+  const body = text.trimEnd();
+  return opening && body.endsWith('\n```') ? opening[1] + body.slice(opening[0].length, -3) : text;
+}
+
 /** A text file as an editor or a spreadsheet saved it, without its byte-order mark and with `\n` line ends. */
 export function decodeText(content: Uint8Array, fileName: string): string {
   if (content.length > LIMITS.fileBytes) {
@@ -83,5 +90,5 @@ export function decodeText(content: Uint8Array, fileName: string): string {
   if (text.includes('\0')) throw refusal(fileName, binary);
   // DOS tools end a file with Ctrl-Z.
   const whole = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-  return whole.replace(/^\uFEFF+/, '').replace(/\r{1,2}\n|\r/g, '\n');
+  return unfenced(whole.replace(/^\uFEFF+/, '').replace(/\r{1,2}\n|\r/g, '\n'));
 }

@@ -1,4 +1,5 @@
 import { errorAt } from '../schema/errors.ts';
+import type { Span } from './definition.ts';
 
 /** Stated in docs/formats.md. Each is above what a database takes or a person writes. */
 export const LIMITS = {
@@ -17,6 +18,11 @@ export const LIMITS = {
 
 export function spellLimit(limit: number): string {
   return String(limit).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function checkName(name: string, text: string, { offset, length }: Span): void {
+  if (name !== '' && name.length <= LIMITS.nameLength) return;
+  throw errorAt(text, offset, length, `A name has 1 to ${LIMITS.nameLength} characters.`);
 }
 
 export function checkLength(text: string, what: 'format' | 'template'): void {

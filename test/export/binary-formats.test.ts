@@ -28,7 +28,8 @@ describe('xlsx', () => {
 
   test('holds texts as texts, and no formula', async () => {
     const [sheet] = (await read(texts)).worksheets;
-    expect(sheet.getColumn(2).values.slice(1)).toEqual([AWKWARD_NAME, ...AWKWARD_TEXTS]);
+    const cells = AWKWARD_TEXTS.map((_, at) => sheet.getCell(at + 2, 2).text);
+    expect([sheet.getCell('B1').value, ...cells]).toEqual([AWKWARD_NAME, ...AWKWARD_TEXTS]);
     sheet.eachRow((row) => row.eachCell((cell) => expect(cell.formula).toBeUndefined()));
   });
 

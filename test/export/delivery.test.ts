@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import {
   existsSync,
   mkdtempSync,
@@ -68,7 +67,7 @@ describe('a stream', () => {
   test.each(builtInExporters)('of $name waits for its reader, and stops when destroyed', async (plugin) => {
     const { progress, source } = endless();
     const stream = exportStream(source, plugin, {});
-    await once(stream, 'readable');
+    for (; progress.batches === 0; stream.read()) await setImmediate();
     while (stream.readableLength < stream.readableHighWaterMark) await setImmediate();
     const made = progress.batches;
     for (let turn = 0; turn < 50; turn++) await setImmediate();

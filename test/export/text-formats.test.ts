@@ -17,13 +17,14 @@ import {
   withRows,
 } from './fixtures.ts';
 
-const lacks = (command: string) => spawnSync(command, ['--version']).status !== 0;
+/** CI has every reader, so there a missing one fails its test. */
+const lacks = (command: string) => process.env.CI !== 'true' && spawnSync(command, ['--version']).status !== 0;
 
 /** Runs a program that prints JSON. */
 function run([command, ...args]: string[], input: string) {
   const done = spawnSync(command, args, { input, encoding: 'utf8', env: { ...process.env, PYTHONUTF8: '1' } });
-  expect(done.stderr).toBe('');
-  return JSON.parse(done.stdout.replace(/(?<=[:[] ?)\d{16,}/g, '"$&"'));
+  expect(done.error ?? done.stderr).toBe('');
+  return JSON.parse(done.stdout.replace(/("(?:[^"\\]|\\.)*")|(?<![\d.])\d{16,}/g, (token, text) => text ?? `"${token}"`));
 }
 
 const single = (type: string, ...values) =>

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits.ts';
+import { checkName } from '../limits.ts';
 import { BARE_NAME, type Scanner } from './scanner.ts';
 import { neverClosed } from './sql.ts';
 
@@ -13,9 +13,7 @@ export function readName(scanner: Scanner, wanted: string): string {
   const start = scanner.at;
   const name = scanner.char === '"' || scanner.char === '`' ? scanner.quoted() : scanner.match(NAME)?.[0];
   if (name === undefined) throw scanner.unexpected(wanted, 'A name with other characters goes in "double quotes".');
-  if (name === '' || name.length > LIMITS.nameLength) {
-    throw scanner.error(scanner.spanFrom(start), `A name has 1 to ${LIMITS.nameLength} characters.`);
-  }
+  checkName(name, scanner.text, scanner.spanFrom(start));
   return name;
 }
 

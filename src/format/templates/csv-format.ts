@@ -6,6 +6,7 @@ import { errorAt, type SeederError } from '../../schema/errors.ts';
 import { suggest } from '../../schema/suggest.ts';
 import { parseType, TYPE_NAMES } from '../../schema/type-spelling.ts';
 import { type CsvTable, readCsv } from '../csv.ts';
+import { checkName } from '../limits.ts';
 import { relocated } from '../syntax/scanner.ts';
 import { type Cell, columnBlock, formatText, withNulls } from './columns.ts';
 import { Variable } from './variables.ts';
@@ -101,8 +102,13 @@ class CsvTemplate {
     if (rows.length === 0) {
       throw this.refuse(-1, '', 'No row follows the header.', 'Add a row of values, or of fields such as <<<EMAIL>>>.');
     }
-    const blocks = header.map((heading, column) => {
-      const { name, type } = this.heading(heading);
+    const headings = header.map((heading) => this.heading(heading));
+    const headerSpan = this.table.spanOf(-1);
+    const blocks = headings.map(({ name, type }, column) => {
+      checkName(name, this.text, headerSpan);
+      if (headings.findIndex((other) => other.name === name) < column) {
+        throw this.refuse(-1, header[column], `The header names ${name} twice.`, 'Rename or remove one.');
+      }
       return columnBlock(
         name,
         rows.map((fields, row) => this.cell(fields[column], row, name, type)),

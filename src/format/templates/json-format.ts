@@ -1,7 +1,7 @@
 import type { Expression } from '../../expression/ast.ts';
 import { errorAt } from '../../schema/errors.ts';
 import { type JsonNode, readJsonValues } from '../json-tree.ts';
-import { LIMITS, spellLimit } from '../limits.ts';
+import { checkName, LIMITS, spellLimit } from '../limits.ts';
 import { type Cell, columnBlock, formatText } from './columns.ts';
 import { nodeExpression, repeatOf } from './json-expression.ts';
 import type { JsonTemplate } from './placeholders.ts';
@@ -19,6 +19,7 @@ function cellsOf(name: string, rows: Map<string, JsonNode>[], template: JsonTemp
   const cells = rows.map((row): Cell => {
     const node = row.get(name);
     if (!node) return { value: { kind: 'null' } };
+    checkName(name, template.text, { offset: node.offset, length: 1 });
     const value = nodeExpression(node, template);
     return { value, type: typeOf(node, value) };
   });
