@@ -67,7 +67,10 @@ export interface Connection {
    * The connection is busy meanwhile, so `batches` must not use it.
    */
   write(target: Target, batches: AsyncIterable<Row[]>): Promise<void>;
-  /** Plain INSERTs, for few rows. With no columns, each row takes every default. */
+  /**
+   * Plain INSERTs, for few rows. With no columns, each row takes every default.
+   * A `nonTransactional` table keeps the rows before a refused one, here and in `write`.
+   */
   insert(target: Target, rows: Row[]): Promise<void>;
   /** Inserts rows that need each other through a cycle of NOT NULL references. */
   insertTogether(parts: (Target & { rows: Row[] })[]): Promise<void>;

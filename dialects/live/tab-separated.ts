@@ -1,30 +1,77 @@
-// The text form that COPY and LOAD DATA share. This is the hot path.
+// The text form that COPY and LOAD DATA share. This is the hot path: it writes bytes at once, since joining strings
+// and then encoding them costs about as much as the server needs to store the rows.
 import type { Row, Value } from '../../src/schema/value.ts';
 
-/** Writes a value that is not NULL. Where there is none, the value is written as it stands. */
+/** Gives the text of a value that is not NULL, before escaping. Where there is none, the value is its own text. */
 export type FieldEncoder = ((value: Value) => string) | undefined;
 
+const [TAB, LINE_FEED, BACKSLASH, CAPITAL_N] = Buffer.from('\t\n\\N');
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
-const SPECIAL = /[\\\t\n\r]/;
-const EVERY_SPECIAL = new RegExp(SPECIAL, 'g');
+const SPECIAL = /[\\\t\n\r]/g;
+/** In UTF-8, escaped or not. */
+const MOST_BYTES_PER_UNIT = 3;
 
-export function escaped(value: Value): string {
-  const text = typeof value === 'string' ? value : String(value);
-  return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (char) => ESCAPES[char]) : text;
+/** Returns where the text ends in the buffer. */
+function writeText(buffer: Buffer, start: number, text: string): number {
+  const { length } = text;
+  for (let at = 0; at < length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 0x20 || code > 0x7f || code === BACKSLASH) {
+      return (
+        start +
+        buffer.write(
+          text.replace(SPECIAL, (char) => ESCAPES[char]),
+          start,
+        )
+      );
+    }
+    buffer[start + at] = code;
+  }
+  return start + length;
 }
 
-export function tabSeparated(encoders: FieldEncoder[]): (rows: Row[]) => string {
-  const last = encoders.length - 1;
+function grown(buffer: Buffer, used: number, needed: number): Buffer {
+  const larger = Buffer.allocUnsafe(Math.max(needed, 2 * buffer.length));
+  buffer.copy(larger, 0, 0, used);
+  return larger;
+}
+
+export function tabSeparated(encoders: FieldEncoder[]): (rows: Row[]) => Buffer {
+  const width = encoders.length;
+  let scratch: Buffer = Buffer.allocUnsafe(0);
   return (rows) => {
-    let text = '';
+    let buffer = scratch;
+    let end = 0;
     for (const row of rows) {
-      for (let at = 0; at <= last; at++) {
+      for (let at = 0; at < width; at++) {
         const value = row[at];
         const encode = encoders[at];
-        text += value === null ? '\\N' : encode === undefined ? value : encode(value);
-        text += at === last ? '\n' : '\t';
+        const text = value === null ? '' : encode ? encode(value) : typeof value === 'string' ? value : `${value}`;
+        const needed = end + (text.length + 1) * MOST_BYTES_PER_UNIT;
+        if (needed > buffer.length) buffer = grown(buffer, end, needed);
+        if (value === null) {
+          buffer[end++] = BACKSLASH;
+          buffer[end++] = CAPITAL_N;
+        } else {
+          end = writeText(buffer, end, text);
+        }
+        buffer[end++] = TAB;
       }
+      buffer[end - 1] = LINE_FEED;
     }
-    return text;
+    scratch = buffer;
+    // A copy, since the next batch is encoded while the socket still holds this one.
+    return Buffer.from(buffer.subarray(0, end));
   };
+}
+
+const UNESCAPES = Object.fromEntries(Object.entries(ESCAPES).map(([char, pair]) => [pair, char]));
+
+/** The way back, as far as each field's text. */
+export function fieldsOf(lines: Buffer): Row[] {
+  const textOf = (field: string): Value => (field === '\\N' ? null : field.replace(/\\./g, (pair) => UNESCAPES[pair]));
+  return lines
+    .toString('utf8', 0, lines.length - 1)
+    .split('\n')
+    .map((line) => line.split('\t').map(textOf));
 }

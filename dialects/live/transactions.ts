@@ -7,7 +7,7 @@ export abstract class NestedTransactions<Session extends ServerSession> {
   readonly session: Session;
   readonly inCallers: boolean;
   #depth = 0;
-  /** Why a savepoint could not be gone back to. The work before it is gone too, so none may follow. */
+  /** Why a savepoint could not be gone back to. The transaction is not whole then, and no work may follow. */
   #broken: unknown;
 
   constructor(session: Session, inCallers: boolean) {
@@ -30,7 +30,7 @@ export abstract class NestedTransactions<Session extends ServerSession> {
 
   #assertWhole(): void {
     if (this.#broken === undefined) return;
-    if (this.#broken instanceof SeederError && this.#broken.code === 'connection') throw this.#broken;
+    if (this.#broken instanceof SeederError && this.#broken.code !== 'database') throw this.#broken;
     throw new SeederError('database', `${this.session.label}: the server has rolled the whole transaction back`, {
       hint: 'It does so after a deadlock. Run again.',
       cause: this.#broken,
@@ -66,7 +66,7 @@ export abstract class NestedTransactions<Session extends ServerSession> {
     if (this.#depth <= depth) return;
     this.#depth = depth;
     const savepoint = this.#savepointAt(depth);
-    // It fails only where the server has undone the work by itself.
+    // A failure must not hide the error that led here, so it is kept for whatever is tried next.
     await this.discard(savepoint).catch((error: unknown) => {
       this.#broken ??= error;
     });

@@ -1,5 +1,5 @@
 import { SeederError } from '../../src/schema/errors.ts';
-import type { Table } from '../../src/schema/table.ts';
+import type { ForeignKey, Table } from '../../src/schema/table.ts';
 import { deleteUntilEmpty } from '../live/clear.ts';
 import { idsOf, rejectionOf } from '../live/errors.ts';
 import { readScalars } from '../live/scalars.ts';
@@ -14,8 +14,9 @@ const { quote, tableName } = syntax;
 /** A row is still referred to, or a cascade goes deeper than InnoDB follows. */
 const STILL_NEEDED = [1217, 1451, 1296, 1030, 3008];
 
-/** Sets to NULL the references that would stand in the way: those to the table itself, or to one emptied before it. */
-async function loosen(db: Transactions, tables: Table[]): Promise<void> {
+/** Sets to NULL the references to the table itself, or to one emptied before it. Returns the keys. */
+async function loosen(db: Transactions, tables: Table[]): Promise<Set<ForeignKey>> {
+  const loosened = new Set<ForeignKey>();
   const places = new Map(tables.map(({ id }, at) => [id, at]));
   for (const [at, table] of tables.entries()) {
     const nullable = new Set(table.columns.filter((c) => c.nullable && c.generated === undefined).map((c) => c.name));
@@ -23,22 +24,28 @@ async function loosen(db: Transactions, tables: Table[]): Promise<void> {
       const column = key.columns.find((name) => nullable.has(name));
       if (column === undefined || (places.get(key.table) ?? Infinity) > at) continue;
       const sql = `UPDATE ${tableName(table)} SET ${quote(column)} = NULL WHERE ${quote(column)} IS NOT NULL`;
-      // A CHECK or a trigger may refuse, which makes it a NOT NULL cycle.
-      await db.session.query(sql, { written: [table] }).catch((error: unknown) => {
+      try {
+        await db.session.query(sql, { written: [table] });
+        loosened.add(key);
+      } catch (error) {
+        // A CHECK or a trigger may refuse, which makes it a NOT NULL cycle.
         if (!rejectionOf(error)) throw error;
-      });
+      }
     }
   }
+  return loosened;
 }
 
 async function deleteFrom(db: Transactions, tables: Table[]): Promise<void> {
   const remove = (table: Table): Promise<unknown> =>
     db.session.query(`DELETE FROM ${tableName(table)}`, { written: [table] });
-  await loosen(db, tables);
+  const loosened = await loosen(db, tables);
   const cycle: Table[] = [];
-  for (const table of tables) {
+  for (const [at, table] of tables.entries()) {
     await remove(table).catch((error: unknown) => {
-      if (!STILL_NEEDED.includes(errorNumberOf(error))) throw error;
+      const keys = [...cycle, ...tables.slice(at)].flatMap(({ foreignKeys }) => foreignKeys);
+      const inCycle = keys.some((key) => key.table === table.id && !loosened.has(key));
+      if (!inCycle || !STILL_NEEDED.includes(errorNumberOf(error))) throw error;
       cycle.push(table);
     });
   }

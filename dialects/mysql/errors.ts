@@ -24,7 +24,7 @@ const VIOLATIONS: [number[], Rejection['kind']][] = [
   [[3819, 4025, 1526, 1591], 'check'],
   // SIGNAL, and a trigger that calls a routine which is missing, or writes to a table that is in use.
   [[1644, 1643, 1305, 1442, 1172, 1242], 'trigger'],
-  [[1118, 1265, 1300, 1366, 1411, 3854, 3643, 3903, 3904, 3905, 3906, 3907, 4037, 4038], 'value'],
+  [[1118, 1265, 1300, 1366, 1411, 3643, 3854, 3903, 3904, 3905, 3906, 3907, 3988, 4037, 4038], 'value'],
 ];
 
 const SESSION_ENDED = [1053, 1152, 1153, 1158, 1159, 1160, 1161, 1927, 4031];

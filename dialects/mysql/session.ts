@@ -22,6 +22,8 @@ export interface Server {
 export class Session extends ServerSession<Client> {
   /** Filled in when the session is prepared. */
   server: Server = { mariadb: false, database: '', maxStatement: Infinity, takesFiles: false, foldsNames: false };
+  /** How many statements have stored or changed rows. */
+  writes = 0;
 
   query(sql: string, how: StatementOptions & SendOptions = {}): Promise<Result> {
     return this.run(async () => {
@@ -35,7 +37,9 @@ export class Session extends ServerSession<Client> {
         const problem = `a statement of ${Buffer.byteLength(sql)} bytes is longer than the server's max_allowed_packet`;
         throw this.#refusal(problem, 'Raise max_allowed_packet, or ask for shorter values.', how.written);
       }
-      return send(this.client, sql, how);
+      const result = await send(this.client, sql, how);
+      if (how.written) this.writes++;
+      return result;
     }, how);
   }
 

@@ -1,9 +1,10 @@
 import { Readable } from 'node:stream';
 import type { Row } from '../../src/schema/value.ts';
 import type { Target } from '../dialect.ts';
+import { fieldsOf } from '../live/tab-separated.ts';
 import { overlapped } from '../live/waiting.ts';
 import { conversionOf } from './conversions.ts';
-import { encodeRows } from './encode-rows.ts';
+import { encodeRows, takingText } from './encode-rows.ts';
 import { errorNumberOf } from './errors.ts';
 import { insert, insertStatements } from './insert.ts';
 import { syntax } from './literals.ts';
@@ -11,14 +12,14 @@ import type { Server, Session } from './session.ts';
 import type { Transactions } from './transactions.ts';
 
 /** Small batches are gathered up to this, so that a statement's own cost does not show. */
-const FILE_BYTES = 256 * 1024;
-const PACKET_BYTES = 256 * 1024;
+const FILE_BYTES = 1024 * 1024;
+const PACKET_BYTES = 64 * 1024;
 /** The server, or a proxy before it, does not allow LOAD DATA LOCAL after all. */
 const LOAD_REFUSALS = [1148, 1235, 3948, 4166];
 
-/** What one LOAD DATA takes. The rows are kept, in case they must be sent again. */
+/** What one LOAD DATA takes. Only the bytes are kept: rows that live this long would keep the collector busy. */
 interface DataFile {
-  batches: Row[][];
+  rows: number;
   chunks: Buffer[];
 }
 
@@ -38,16 +39,16 @@ function loadStatement({ table, columns }: Target, server: Server): string {
 
 async function* filesOf({ columns }: Target, batches: AsyncIterable<Row[]>): AsyncGenerator<DataFile> {
   const encode = encodeRows(columns);
-  let [file, bytes]: [DataFile, number] = [{ batches: [], chunks: [] }, 0];
+  let [file, bytes]: [DataFile, number] = [{ rows: 0, chunks: [] }, 0];
   for await (const rows of batches) {
     if (rows.length === 0) continue;
-    const chunk = Buffer.from(encode(rows));
-    file.batches.push(rows);
+    const chunk = encode(rows);
+    file.rows += rows.length;
     file.chunks.push(chunk);
     bytes += chunk.length;
     if (bytes < FILE_BYTES) continue;
     yield file;
-    [file, bytes] = [{ batches: [], chunks: [] }, 0];
+    [file, bytes] = [{ rows: 0, chunks: [] }, 0];
   }
   if (bytes > 0) yield file;
 }
@@ -65,8 +66,7 @@ async function loadFile(session: Session, target: Target, file: DataFile, sent: 
   const stream = (): Readable =>
     Readable.from(packetsOf(file.chunks, Math.min(PACKET_BYTES, server.maxStatement))).once('end', flushed);
   const { header } = await session.query(loadStatement(target, server), { written: [target.table], file: stream });
-  const rows = file.batches.reduce((sum, batch) => sum + batch.length, 0);
-  if (Number(header?.affectedRows) !== rows || header?.warningStatus !== 0) throw new SuspectLoad();
+  if (Number(header?.affectedRows) !== file.rows || header?.warningStatus !== 0) throw new SuspectLoad();
 }
 
 /**
@@ -81,7 +81,7 @@ async function store(db: Transactions, target: Target, file: DataFile, sent: () 
     if (LOAD_REFUSALS.includes(errorNumberOf(error))) session.server.takesFiles = false;
     else if (!(error instanceof SuspectLoad)) throw error;
   }
-  await insert(session, target, file.batches.flat());
+  await insert(session, { ...target, columns: takingText(target.columns) }, file.chunks.flatMap(fieldsOf));
 }
 
 async function* statementsOf(session: Session, target: Target, batches: AsyncIterable<Row[]>): AsyncGenerator<string> {
@@ -92,7 +92,8 @@ export function write(db: Transactions, target: Target, batches: AsyncIterable<R
   const { session } = db;
   const { table, columns } = target;
   // A load must be possible to undo, and a trigger may write to a table that cannot roll back.
-  if (session.server.takesFiles && columns.length > 0 && !table.nonTransactional && !table.triggers?.length) {
+  const undoable = db.canUndo && !table.nonTransactional && !table.triggers?.length;
+  if (session.server.takesFiles && columns.length > 0 && undoable) {
     return overlapped(filesOf(target, batches), (file, sent) => store(db, target, file, sent));
   }
   return overlapped(statementsOf(session, target, batches), async (sql, sent) => {

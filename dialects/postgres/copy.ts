@@ -77,7 +77,7 @@ export async function copyRows(
   let fromSource: { error: unknown } | undefined;
   async function* chunks(): AsyncGenerator<Buffer> {
     try {
-      for await (const rows of batches) if (rows.length > 0) yield Buffer.from(encode(rows));
+      for await (const rows of batches) if (rows.length > 0) yield encode(rows);
     } catch (error) {
       fromSource = { error };
       throw error;

@@ -119,10 +119,12 @@ describe.each(engines)('$name', (engine) => {
       const rowsFrom = (start: number, list = values) => list.map((row, at) => [start + at, ...row]);
       const target = { table, columns: table.columns };
       await connection.write(target, batches(rowsFrom(0)));
-      // LOAD DATA took them itself, with no second try by INSERT.
-      const inserts =
-        "SELECT variable_value + 0 FROM information_schema.session_status WHERE variable_name = 'COM_INSERT'";
-      if (isMariadb) expect((await connection.select(inserts)).rows).toEqual([[0]]);
+      if (isMariadb && (await db.query('SELECT @@local_infile AS allowed'))[0].allowed) {
+        // LOAD DATA took them itself, with no second try by INSERT.
+        const inserts =
+          "SELECT variable_value FROM information_schema.session_status WHERE variable_name = 'COM_INSERT'";
+        expect((await connection.select(inserts)).rows).toEqual([['0']]);
+      }
       await connection.insert(target, [...rowsFrom(3), ...rowsFrom(6, values.toReversed())]);
       await connection.update({ table, columns }, [key], rowsFrom(6));
       const all = rowsFrom(0, [...values, ...values, ...values]);

@@ -7,13 +7,16 @@ describe.each(engines.filter(({ name }) => name === 'mysql'))('$name', (engine) 
   test('a harmless warning loses no row, and a shape that cannot be read is refused', () =>
     withConnection(
       engine,
-      'CREATE TABLE t (n DECIMAL(4,1), g POINT)',
+      'CREATE TABLE t (n DECIMAL(4,1), g POINT, f BOOL, s TEXT, b BLOB, i BIT(2))',
       async ({ connection, targets: { t }, rejection }) => {
-        await connection.write(t, batches([['1.25', null]]));
-        expect(await rejection(() => connection.write(t, batches([['2.0', 'POINT(x)']])))).toMatchObject({
+        const rest = ['POINT(1 2)', false, '\\N\té\r\n', '00ff', '01'];
+        await connection.write(t, batches([['1.25', ...rest]], [Array(6).fill(null)]));
+        expect(
+          await rejection(() => connection.write(t, batches([['2.0', 'POINT(x)', ...rest.slice(1)]]))),
+        ).toMatchObject({
           kind: 'value',
         });
-        expect(await connection.readRows(t)).toEqual([['1.3', null]]);
+        expect(await connection.readRows(t)).toEqual([Array(6).fill(null), ['1.3', ...rest]]);
       },
     ));
 

@@ -44,6 +44,7 @@ describe.each(mysql)('MySQL and MariaDB', (engine) => {
       expect(t.foreignKeys).toEqual([{ name: 'up', columns: ['b', 'a'], table: 'p', parentColumns: ['b', 'a'] }]);
       expect(t.triggers).toEqual([{ name: 'guarded', before: true, source: expect.stringContaining('unlucky') }]);
 
+      await connection.begin();
       const refusalOf = (at: number, value: string | number) =>
         rejection(() => connection.write({ table: t, columns: [t.columns[at]] }, batches([[value]])));
       expect(await refusalOf(0, 13)).toEqual({ kind: 'trigger', message: 'unlucky' });
@@ -86,6 +87,20 @@ describe.each(mysql)('MySQL and MariaDB', (engine) => {
 });
 
 describe.each(mariadb)('MariaDB', (engine) => {
+  test('an Aria table, which ends savepoints, neither stops a run nor lets half a step stay', () => {
+    const ddl = 'CREATE TABLE aria (n INT) ENGINE Aria; CREATE TABLE t (n INT PRIMARY KEY)';
+    return withConnection(engine, ddl, async ({ connection, targets: { aria, t }, rejection }) => {
+      await connection.begin();
+      await connection.write(aria, batches([[1]]));
+      await connection.write(t, batches([[1]]));
+      expect(await rejection(() => connection.write(t, batches([[2], [1]])))).toMatchObject({ kind: 'unique' });
+      expect(await connection.readRows(t)).toEqual([[1]]);
+      await rejection(() => connection.write(t, batches([[2]], [[1]])));
+      await expect(connection.commit()).rejects.toThrow(/without a savepoint/);
+      expect(await connection.readRows(t)).toEqual([]);
+    });
+  });
+
   test('sequences, versioned tables, and what its catalog garbles', () => {
     const ddl = `CREATE SEQUENCE s START 5; CREATE TABLE numbered (id INT DEFAULT nextval(s));
       CREATE TABLE kept (id INT PRIMARY KEY, since TIMESTAMP(6) AS ROW START, till TIMESTAMP(6) AS ROW END,
