@@ -36,7 +36,7 @@ const SHARED: Grammar = {
   I: `$I + $I ; $I - $I ; $I * $K ; $I % $I ; abs($I) ; - $I ; length($T) ; coalesce($I, $I) ; nullif($I, $I) ;
     case when $B then $I else $I end ; case $I when 0 then $I when 1 then $I end ; i + j * 2 - 1`,
   N: '$N + $N ; $N - $I ; $N * $N ; $N / $I ; round($N, 1) ; abs($N) ; coalesce($N, $N) ; floor($N) ; ceil($N)',
-  F: '$F + $I ; $F * $N ; sqrt(abs($F)) ; power($F, 2) ; round($F) ; floor($F) ; exp($K)',
+  F: '$F + $I ; $F * $N ; sqrt(abs($F)) ; power($F, 2) ; exp($K)',
   T: `lower($T) ; upper($T) ; trim($T) ; ltrim($T) ; rtrim($T) ; substr($T, $K) ; substr($T, $K, $K) ; replace($T, $T, 'xy') ;
     coalesce($T, $T) ; nullif($T, $T) ; case when $B then $T else $T end ; concat($T, $I) ; concat_ws('-', $T, $T)`,
   B: `$B and $B ; $B or $B ; not $B ; $B or $B and not $B ; $I = $I ; $I < $N ; $N >= $N ; $F > $I ; $T = $T ; $T <> $T ; $D < $D ;
@@ -51,7 +51,7 @@ const OWN: Record<EngineName, Grammar> = {
       num_nonnulls($I, $T) ; cardinality($A) ; array_length($A, 1) ; ($A)[$K] ; regexp_count($T, '[a-c]') ; $B::int ; ascii($T)`,
     N: `trunc($N, 1) ; $N % $N ; $N::numeric(8,1) ; extract(year from $D) ; extract(dow from $D) ; extract(week from $S) ;
       extract(doy from $S) ; extract(epoch from $S) ; extract(second from $S) ; extract(epoch from $V) ; extract(day from $V)`,
-    F: "ln($F) ; date_part('hour', $S)::float8",
+    F: "round($F) ; floor($F) ; ln($F) ; date_part('hour', $S)::float8",
     T: `$T || $T ; left($T, $K) ; right($T, $K) ; lpad($T, $K, 'xy') ; initcap($T) ; reverse($T) ; split_part($T, ',', $K) ; md5($T) ;
       translate($T, 'ab', 'x') ; btrim($T, 'a ') ; $N::text ; $S::text ; jsonb_typeof($J) ; $J ->> 'a' ; $J #>> '{b,1}' ;
       regexp_replace($T, '([a-z])([a-z0-9])', '\\2\\1') ; regexp_replace($T, 'b*', '-', 'gi') ; substring($T from '[0-9]+') ;
@@ -82,7 +82,7 @@ const OWN: Record<EngineName, Grammar> = {
   sqlite: {
     I: `$I / $I ; $I | $I ; instr($T, $T) ; cast($N as integer) ; cast($T as integer) ; max($I, $I) ; iif($B, $I, $I) ; $B + $B ;
       unixepoch($S) ; json_array_length($J) ; unicode($T)`,
-    F: 'julianday($S) - julianday($D) ; cast($I as real) ; $T * 1.0',
+    F: 'round($F) ; floor($F) ; julianday($S) - julianday($D) ; cast($I as real) ; $T * 1.0',
     T: `$T || $T ; $T || $I ; typeof($N) ; trim($T, 'a ') ; hex($T) ; strftime('%Y %j %H:%M:%f %w %W %s', $S) ; time($S) ;
       printf('%05d|%-4s|%,d', $I, $T, $I) ; json_type($J) ; $J ->> '$.a' ; date(u)`,
     D: "date($D, '+1 month') ; date($S, 'start of month', '-1 day') ; date($D, 'weekday 1')",

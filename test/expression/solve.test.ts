@@ -72,6 +72,10 @@ describe('solveChecks', () => {
     expect(passingShare()).toBeGreaterThan(1 / 4);
   });
 
+  it('knows that a CASE hides the affinity of its column in SQLite', () => {
+    expect(solve('t text not null', ["coalesce(t, '') = 1"], { rules: RULES.sqlite }).tiers).toEqual(['evaluation']);
+  });
+
   it('leaves a column as it is where ordinary values mostly pass', () => {
     const { domains } = solve('d date; t text', ['extract(isodow from d) < 6', 'reverse(t) <> t']);
     expect(domains).toEqual({ d: {}, t: {} });

@@ -6,6 +6,7 @@ import type { Domain } from '../../schema/domain.ts';
 import { commonMultiple, intersectRanges, listValues } from './ranges.ts';
 
 const STEP_SCALE = 12;
+const DOCUMENTS = ['{"name":"a"}', '["a"]'];
 
 function merge<T>(a: T | undefined, b: T | undefined, both: (a: T, b: T) => T | undefined): T | undefined {
   return a === undefined ? b : b === undefined ? a : both(a, b);
@@ -63,6 +64,13 @@ function hasValues(type: ColumnType, domain: Domain): boolean {
   const longest = Math.min(max, ...limits.map((limit) => limit ?? Infinity));
   if (min > longest || domain.json?.types?.length === 0 || domain.ranges?.length === 0) return false;
   if (domain.pattern && !hasText(domain.pattern, longest < Infinity ? { min, max: longest } : { min })) return false;
+  // A document is drawn as JSON and only tested against the pattern, so ordinary documents must match it.
+  if (
+    domain.json &&
+    domain.pattern &&
+    !DOCUMENTS.some(domainTest(type, { pattern: domain.pattern, json: { types: domain.json.types } }))
+  )
+    return false;
   const few = listValues(type, domain, domain.excluded?.length ?? 0);
   return !few || few.some(domainTest(type, domain));
 }

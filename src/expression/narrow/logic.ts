@@ -1,3 +1,4 @@
+import { isNumeric } from '../../schema/column-type.ts';
 import type { Expression, NodeOf } from '../ast.ts';
 import { childrenOf, columnsOf, readsClock } from '../walk.ts';
 import { atomFormula } from './atom.ts';
@@ -6,11 +7,11 @@ import { ALWAYS, all, any, type Formula, first, NEVER } from './formula.ts';
 import { listValues } from './ranges.ts';
 import { relationOf } from './relation.ts';
 import { agreementOf, caseOf, isPredicate, plainerCondition } from './rewrite.ts';
-import { constantOf, isConstant, limit, probeOf, rowProbeOf, type Setting, slotOf } from './setting.ts';
+import { compiled, constantOf, isConstant, limit, probeOf, rowProbeOf, type Setting, slotOf } from './setting.ts';
 import { findNode, literal, NEGATED, replaceNode } from './shapes.ts';
 
 /** How many conditions one CHECK may unfold into. What lies beyond is left to be tested. */
-const MAX_STEPS = 12_000;
+const MAX_STEPS = 4000;
 const MAX_SPLIT = 16;
 /** These give a value although an argument is NULL. */
 const SKIPS_NULL =
@@ -93,13 +94,20 @@ export class Unfolder {
     return this.cases(e, want, false) ?? this.comparison(e, want, false);
   }
 
+  /** In SQLite a column converts a number that it is compared with to text, and a CASE around the column does not. */
+  private comparesClasses(e: Expression): boolean {
+    if (!this.setting.rules.storageClasses || e.kind !== 'compare') return false;
+    const [left, right] = [e.left, e.right].map((side) => compiled(side, this.setting)?.type);
+    return !!left && !!right && [left, right].some(isNumeric) && [left, right].some(({ kind }) => kind === 'text');
+  }
+
   /** Splits on the first CASE inside a condition, or on what stands for one. */
   private cases(e: Expression, want: boolean, orNull: boolean): Formula | undefined {
     const chooses = (node: Expression): boolean =>
       (node !== e || !isPredicate(e)) && !!caseOf(node) && !isConstant(node);
     const node = findNode(e, chooses);
     const choice = node && caseOf(node);
-    if (!choice) return undefined;
+    if (!choice || this.comparesClasses(e)) return undefined;
     const outcome = (result: Expression): Formula => this.formulaOf(replaceNode(e, node, result), want, orNull);
     const ways: Formula[] = [];
     let passedOver = ALWAYS;

@@ -6,7 +6,7 @@ import type { Value } from '../../schema/value.ts';
 import type { Expression } from '../ast.ts';
 import { type Compiled, compileCondition, compileExpression, type Scope } from '../compile.ts';
 import type { ExpressionRules } from '../rules.ts';
-import { columnsOf } from '../walk.ts';
+import { childrenOf } from '../walk.ts';
 import { ALWAYS, type Formula, NEVER } from './formula.ts';
 import { intersectDomains } from './intersect.ts';
 
@@ -42,7 +42,8 @@ const UNKNOWN_SLOT: Slot = { type: { kind: 'unknown', declared: '' }, domain: {}
 
 export const slotOf = (setting: Setting, column: string): Slot => setting.slots.get(column) ?? UNKNOWN_SLOT;
 
-export const isConstant = (e: Expression): boolean => columnsOf(e).length === 0;
+export const isConstant = (e: Expression): boolean =>
+  e.kind === 'column' ? e.qualifier !== undefined : childrenOf(e).every(isConstant);
 
 /** Nothing if the work fails in a way that the input explains. */
 export function attempt<T>(work: () => T): T | undefined {

@@ -41,9 +41,15 @@ export function findNode(e: Expression, test: (node: Expression) => boolean): Ex
   return undefined;
 }
 
+function isSame(a: unknown, b: unknown): boolean {
+  if (a === b || !a || !b || typeof a !== 'object' || typeof b !== 'object') return a === b;
+  const [left, right] = [a, b] as Record<string, unknown>[];
+  for (const key in left) if (!isSame(left[key], right[key])) return false;
+  return Object.keys(left).length === Object.keys(right).length;
+}
+
 export function replaceNode(e: Expression, old: Expression, fresh: Expression): Expression {
-  const key = JSON.stringify(old);
-  return mapExpression(e, (node) => (node.kind === old.kind && JSON.stringify(node) === key ? fresh : undefined));
+  return mapExpression(e, (node) => (isSame(node, old) ? fresh : undefined));
 }
 
 /** Sees through COLLATE and the casts that keep a value of this type as it is, as PostgreSQL prints many. */
