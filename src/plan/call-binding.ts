@@ -33,7 +33,11 @@ export function bindCall(plugin: PluginBase, positional: readonly Json[], named:
   }
   const declared = Object.entries(plugin.inputs ?? {}).filter(([name]) => !(name in rowValues));
   const isPartial = Object.keys(rowValues).length > 0;
-  const bound = bindInputs(isPartial ? { ...plugin, inputs: Object.fromEntries(declared), validate: undefined } : plugin, [], known);
+  const bound = bindInputs(
+    isPartial ? { ...plugin, inputs: Object.fromEntries(declared), validate: undefined } : plugin,
+    [],
+    known,
+  );
   // Bytes are no JSON, so the plan keeps them as they were written.
   const plain = Object.entries(bound).map(([name, value]) => [name, value instanceof Uint8Array ? known[name] : value]);
   return { inputs: Object.fromEntries(plain), rowValues };

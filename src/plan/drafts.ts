@@ -13,7 +13,10 @@ import { type GuessedReference, guessReferences } from './inference/guess.ts';
 import type { PlanRequest } from './request.ts';
 
 function loopError(loop: string[]): SeederError {
-  return formatError(`These columns read each other in a loop: ${loop.join(' → ')}.`, 'Change one of them. previous(column) reads the row before, and needs that column to have a type.');
+  return formatError(
+    `These columns read each other in a loop: ${loop.join(' → ')}.`,
+    'Change one of them. previous(column) reads the row before, and needs that column to have a type.',
+  );
 }
 
 /** The drafts of the catalog's tables and the formats' tables, each made when it is first asked for. */
@@ -45,8 +48,20 @@ export class Drafts implements Neighbours {
       const sql = query && String(argumentValue(query, params));
       if (!sql || this.queries.has(sql)) continue;
       const { columns, rows } = await database.select(sql);
-      const plain = rows.map((row) => row.map((value, at) => (columns[at].type.kind === 'json' ? (toPlain(value, columns[at].type) as Json) : columns[at].type.kind === 'bytes' && value !== null ? `0x${value}` : value)));
-      this.queries.set(sql, { columns: columns.map(({ name }) => name), types: columns.map(({ type }) => type), rows: plain });
+      const plain = rows.map((row) =>
+        row.map((value, at) =>
+          columns[at].type.kind === 'json'
+            ? (toPlain(value, columns[at].type) as Json)
+            : columns[at].type.kind === 'bytes' && value !== null
+              ? `0x${value}`
+              : value,
+        ),
+      );
+      this.queries.set(sql, {
+        columns: columns.map(({ name }) => name),
+        types: columns.map(({ type }) => type),
+        rows: plain,
+      });
     }
     for (const { table } of this.outlineOf(id).links) if (this.has(table)) await this.prepare(table, seen);
   }
@@ -56,15 +71,23 @@ export class Drafts implements Neighbours {
   }
 
   private idOf(name: string): string | undefined {
-    return this.has(name) ? name : (spelling(this.ids, name) ?? [...this.catalog.values()].find((table) => `${table.schema}.${table.name}` === name)?.id);
+    return this.has(name)
+      ? name
+      : (spelling(this.ids, name) ??
+          [...this.catalog.values()].find((table) => `${table.schema}.${table.name}` === name)?.id);
   }
 
   outlineOf(name: string): TableOutline {
     const id = this.idOf(name);
     if (id === undefined) {
-      throw formatError(`There is no table or format called ${name}.`, suggest(name, this.ids) ?? `Create it first, or give the database that has it with --db.`);
+      throw formatError(
+        `There is no table or format called ${name}.`,
+        suggest(name, this.ids) ?? `Create it first, or give the database that has it with --db.`,
+      );
     }
-    const outline = this.outlines.get(id) ?? new TableOutline(id, this.catalog.get(id), this.request.formats.get(id), this.request, this);
+    const outline =
+      this.outlines.get(id) ??
+      new TableOutline(id, this.catalog.get(id), this.request.formats.get(id), this.request, this);
     this.outlines.set(id, outline);
     return outline;
   }
@@ -77,7 +100,11 @@ export class Drafts implements Neighbours {
     const marked = definition.columns.filter((column) => column.primaryKey).map(({ name }) => name);
     const primary = (stored && plainColumnsOf(stored)) ?? definition.primaryKey?.columns ?? marked;
     const names = dot >= 0 ? [target.slice(dot + 1)] : parentColumns?.length ? parentColumns : primary;
-    if (names.length === 0) throw formatError(`${parent.id} has no primary key.`, `Name the column, as in ref#${parent.id}.${parent.names[0]}.`);
+    if (names.length === 0)
+      throw formatError(
+        `${parent.id} has no primary key.`,
+        `Name the column, as in ref#${parent.id}.${parent.names[0]}.`,
+      );
     const columns = names.map((name) => parent.nameOf(name));
     const hidden = columns.find((name) => parent.definitionOf(name)?.hidden);
     if (hidden) throw formatError(`${parent.id}.${hidden} is hidden, so nothing can refer to it.`);
@@ -87,12 +114,20 @@ export class Drafts implements Neighbours {
   guessedLinks(id: string): Link[] {
     return this.guesses
       .filter(({ table }) => table === id)
-      .map(({ columns, parent, parentColumns, reason }) => ({ name: columns.join(', '), columns, table: parent, parentColumns, guessed: reason }));
+      .map(({ columns, parent, parentColumns, reason }) => ({
+        name: columns.join(', '),
+        columns,
+        table: parent,
+        parentColumns,
+        guessed: reason,
+      }));
   }
 
   /** For a guessed `*_type`/`*_id` pair, the column that names the parent's kind. */
   typeColumnOf(id: string, link: Pick<Link, 'columns' | 'guessed'>): GuessedReference['typeColumn'] {
-    return link.guessed === undefined ? undefined : this.guesses.find(({ table, columns }) => table === id && columns[0] === link.columns[0])?.typeColumn;
+    return link.guessed === undefined
+      ? undefined
+      : this.guesses.find(({ table, columns }) => table === id && columns[0] === link.columns[0])?.typeColumn;
   }
 
   reading<T>(column: string, read: () => T): T {
@@ -107,10 +142,14 @@ export class Drafts implements Neighbours {
   }
 
   private referencedColumns(id: string): string[][] {
-    return [...this.request.formats.values()].flatMap(({ definition }) => {
+    return [...this.request.formats.values()].flatMap((format) => {
       try {
-        const targets = writtenLinks(definition, this.request.params).filter(({ target }) => target.toLowerCase().startsWith(id.toLowerCase()));
-        return targets.map((link) => this.targetOf(link)).flatMap(({ table, parentColumns }) => (table === id ? [parentColumns] : []));
+        const targets = writtenLinks(format.definition, this.request.params).filter(({ target }) =>
+          target.toLowerCase().startsWith(id.toLowerCase()),
+        );
+        return targets
+          .map((link) => this.targetOf(link))
+          .flatMap(({ table, parentColumns }) => (table === id ? [parentColumns] : []));
       } catch (error) {
         // That format's own fault is reported when it is used.
         if (error instanceof SeederError) return [];
@@ -120,7 +159,8 @@ export class Drafts implements Neighbours {
   }
 
   of(id: string): Draft {
-    const draft = this.drafts.get(id) ?? buildDraft(this.outlineOf(id), this.catalog.has(id) ? [] : this.referencedColumns(id));
+    const draft =
+      this.drafts.get(id) ?? buildDraft(this.outlineOf(id), this.catalog.has(id) ? [] : this.referencedColumns(id));
     this.drafts.set(id, draft);
     return draft;
   }
@@ -137,10 +177,12 @@ export class Drafts implements Neighbours {
         this.reading(address, () => {
           for (const need of choice.needs) {
             const read = this.of(table).columns.find((column) => column.name === need);
-            if (read?.generated !== undefined || read?.choice?.source.kind === 'database') throw formatError(`${name} reads ${need}, which is left to the database.`);
+            if (read?.generated !== undefined || read?.choice?.source.kind === 'database')
+              throw formatError(`${name} reads ${need}, which is left to the database.`);
             visit(table, need);
           }
-          for (const { table: other, column, earlier } of choice.reads ?? []) if (column !== undefined && !earlier) visit(other, column);
+          for (const { table: other, column, earlier } of choice.reads ?? [])
+            if (column !== undefined && !earlier) visit(other, column);
         });
       const span = outline.definition.columns.find((column) => column.name === name)?.source?.span;
       if (span) outline.at(span, follow);

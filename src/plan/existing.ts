@@ -6,7 +6,12 @@ import type { DatabaseView } from './request.ts';
 export const MOST_READ_ROWS = 500_000;
 
 /** Whole columns of a table, by name. */
-export async function readColumns(database: DatabaseView, { table }: TablePlan, names: string[], limit?: number): Promise<Record<string, Value[]>> {
+export async function readColumns(
+  database: DatabaseView,
+  { table }: TablePlan,
+  names: string[],
+  limit?: number,
+): Promise<Record<string, Value[]>> {
   const columns = table.columns.filter(({ name }) => names.includes(name));
   const rows = columns.length > 0 ? await database.readRows({ table, columns }, limit) : [];
   return Object.fromEntries(columns.map(({ name }, at) => [name, rows.map((row) => row[at])]));

@@ -35,7 +35,9 @@ export function markExposure(plans: Map<string, TablePlan>, members: Members): v
     for (const { column, reference } of columns.flatMap(({ notBefore }) => notBefore ?? [])) {
       if (reference !== undefined) expose(parentOf(reference), [column]);
     }
-    for (const { table, column, child } of members.get(id)?.draft.columns.flatMap(({ choice }) => choice?.reads ?? []) ?? []) {
+    for (const { table, column, child } of members
+      .get(id)
+      ?.draft.columns.flatMap(({ choice }) => choice?.reads ?? []) ?? []) {
       if (column !== undefined) expose(table, [column]);
       const link = child && plans.get(table)?.references.find(({ parent }) => parent === id);
       if (link) exposeHop(table, link);

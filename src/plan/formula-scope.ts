@@ -2,7 +2,7 @@ import type { CallNode, Expression } from '../expression/ast.ts';
 import { type Compiled, FUNCTION_NAMES, type Scope } from '../expression/compile.ts';
 import { FORMAT_RULES } from '../expression/rules.ts';
 import { childrenOf } from '../expression/walk.ts';
-import type { Logger, PluginBase } from '../generators/contract.ts';
+import type { InputDeclarations, Inputs, Logger, PluginBase } from '../generators/contract.ts';
 import { bindInputs } from '../generators/inputs.ts';
 import type { Registry } from '../generators/registry.ts';
 import { type ColumnType, isNumeric } from '../schema/column-type.ts';
@@ -33,9 +33,19 @@ export interface FormulaHost<C> {
   previous(name: string): Compiled<C>;
   parentColumn(key: string, name: string): Compiled<C>;
   childType(table: string, column: string): ColumnType;
-  aggregate(name: Aggregate, table: string, column: string | undefined, from: ColumnType, to: ColumnType): (context: C) => Value;
+  aggregate(
+    name: Aggregate,
+    table: string,
+    column: string | undefined,
+    from: ColumnType,
+    to: ColumnType,
+  ): (context: C) => Value;
   generator(call: GeneratorCall<C>): (context: C) => unknown;
-  repeat(min: (context: C) => number, max: (context: C) => number, item: (context: C) => Value): (context: C) => Value[];
+  repeat(
+    min: (context: C) => number,
+    max: (context: C) => number,
+    item: (context: C) => Value,
+  ): (context: C) => Value[];
   rowIndex(context: C): number;
   rowCount(): number;
 }
@@ -61,7 +71,12 @@ function aggregateCall<C>(host: FormulaHost<C>, name: Aggregate, table: string, 
   if ((name === 'sum' || name === 'avg') && !isNumeric(from)) {
     throw new SeederError('format', `${name} needs numbers, and ${table}.${column} is ${from.declared}.`);
   }
-  const sum = from.kind === 'integer' ? BIGINT : from.kind === 'float' ? from : parseType(from.scale === undefined ? 'numeric' : `numeric(30,${from.scale})`);
+  const sum =
+    from.kind === 'integer'
+      ? BIGINT
+      : from.kind === 'float'
+        ? from
+        : parseType(from.scale === undefined ? 'numeric' : `numeric(30,${from.scale})`);
   const type = { count: BIGINT, sum, avg: parseType('numeric(30,6)'), min: from, max: from }[name];
   return { type, evaluate: host.aggregate(name, table, column, from, type) };
 }
@@ -83,7 +98,9 @@ function generatorCall<C>(host: FormulaHost<C>, call: CallNode, compile: Compile
   const { plugin, output } = resolved;
   const outputs = Object.keys(plugin.outputs);
   if (outputs.length > 1 && output === undefined) {
-    throw new SeederError('format', `${plugin.name} has several outputs.`, { hint: `Name one, as in ${plugin.name}.${outputs[0]}().` });
+    throw new SeederError('format', `${plugin.name} has several outputs.`, {
+      hint: `Name one, as in ${plugin.name}.${outputs[0]}().`,
+    });
   }
   const varying: Compiled<C>[] = [];
   const argument = (node: Expression): Json => {
@@ -92,11 +109,19 @@ function generatorCall<C>(host: FormulaHost<C>, call: CallNode, compile: Compile
     }
     return isConstant(node) ? constantOf(node, compile) : { [ROW_VALUE]: varying.push(compile(node)) - 1 };
   };
-  const { group, ...named } = Object.fromEntries(Object.entries(call.named ?? {}).map(([key, node]) => [key, argument(node)]));
+  const { group, ...named } = Object.fromEntries(
+    Object.entries(call.named ?? {}).map(([key, node]) => [key, argument(node)]),
+  );
   const { inputs, rowValues } = bindCall(plugin, call.args.map(argument), named);
   const rowInputs = Object.fromEntries(Object.entries(rowValues).map(([input, at]) => [input, varying[Number(at)]]));
   const type = outputType(plugin, output, inputs);
-  const draw = host.generator({ name: call.name, inputs, rowInputs, type, group: group === undefined ? undefined : String(group) });
+  const draw = host.generator({
+    name: call.name,
+    inputs,
+    rowInputs,
+    type,
+    group: group === undefined ? undefined : String(group),
+  });
   const convert = converterFor(type);
   return { type, evaluate: (context) => convert(draw(context)) };
 }
@@ -107,8 +132,14 @@ function pluginCall<C>(host: FormulaHost<C>, call: CallNode, compile: Compile<C>
   const positional = call.args.map(compile);
   const named = Object.entries(call.named ?? {}).map(([key, node]) => [key, compile(node)] as const);
   const open = { [ROW_VALUE]: 0 };
-  const { rowValues } = bindCall(plugin as PluginBase, positional.map(() => open), Object.fromEntries(named.map(([key]) => [key, open])));
-  const required = Object.keys(rowValues).map((name) => plugin.inputs?.[name]).map((input) => !input?.optional && input?.default === undefined);
+  const { rowValues } = bindCall(
+    plugin as PluginBase,
+    positional.map(() => open),
+    Object.fromEntries(named.map(([key]) => [key, open])),
+  );
+  const required = Object.keys(rowValues)
+    .map((name) => plugin.inputs?.[name])
+    .map((input) => !input?.optional && input?.default === undefined);
   const type = typeOfValues(plugin.returns);
   const convert = converterFor(type);
   const plain = ({ type, evaluate }: Compiled<C>, context: C): Json => {
@@ -120,28 +151,42 @@ function pluginCall<C>(host: FormulaHost<C>, call: CallNode, compile: Compile<C>
     evaluate(context) {
       const values = positional.map((each) => plain(each, context));
       const others = named.map(([key, each]) => [key, plain(each, context)] as const);
-      if ([...values, ...others.map(([, value]) => value)].some((value, at) => value === null && required[at])) return null;
-      return convert(plugin.call(bindInputs(plugin, values, Object.fromEntries(others)), { logger: host.logger }));
+      if ([...values, ...others.map(([, value]) => value)].some((value, at) => value === null && required[at]))
+        return null;
+      return convert(plugin.call(bindInputs(plugin, values, Object.fromEntries(others)) as Inputs<InputDeclarations>, { logger: host.logger }));
     },
   };
 }
 
 function repeatCall<C>(host: FormulaHost<C>, [min, max, item]: Compiled<C>[]): Compiled<C> {
-  const bound = ({ evaluate }: Compiled<C>) => (context: C): number => {
-    const count = Number(evaluate(context));
-    if (Number.isInteger(count) && count >= 0 && count <= MOST_REPEATS) return count;
-    throw new SeederError('row', `repeat needs counts from 0 to ${MOST_REPEATS}, not ${count}.`);
-  };
-  const toJson = item.type.kind === 'text' ? (value: Value): Value => JSON.stringify(value) : converterBetween(item.type, JSON_TYPE);
+  const bound =
+    ({ evaluate }: Compiled<C>) =>
+    (context: C): number => {
+      const count = Number(evaluate(context));
+      if (Number.isInteger(count) && count >= 0 && count <= MOST_REPEATS) return count;
+      throw new SeederError('row', `repeat needs counts from 0 to ${MOST_REPEATS}, not ${count}.`);
+    };
+  const toJson =
+    item.type.kind === 'text' ? (value: Value): Value => JSON.stringify(value) : converterBetween(item.type, JSON_TYPE);
   const items = host.repeat(bound(min), bound(max), (context) => toJson(item.evaluate(context)) ?? 'null');
   return { type: JSON_TYPE, evaluate: (context) => `[${items(context).join(',')}]` };
 }
 
 function cycleCall<C>(items: Expression[], compile: Compile<C>): Compiled<C> {
   // A CASE, so that the items get their common type by the usual rules.
-  const turn: Expression = { kind: 'binary', operator: '%', left: { kind: 'call', name: 'row_number', args: [] }, right: { kind: 'number', text: String(items.length) } };
+  const turn: Expression = {
+    kind: 'binary',
+    operator: '%',
+    left: { kind: 'call', name: 'row_number', args: [] },
+    right: { kind: 'number', text: String(items.length) },
+  };
   const branches = items.map((result, at) => ({
-    when: { kind: 'compare', operator: '=', left: turn, right: { kind: 'number', text: String((at + 1) % items.length) } } as Expression,
+    when: {
+      kind: 'compare',
+      operator: '=',
+      left: turn,
+      right: { kind: 'number', text: String((at + 1) % items.length) },
+    } as Expression,
     result,
   }));
   return compile({ kind: 'case', branches });
@@ -151,7 +196,8 @@ function ownCall<C>(host: FormulaHost<C>, call: CallNode, compile: Compile<C>): 
   const { name, args } = call;
   const aggregate = aggregateOf(call);
   if (aggregate) return aggregateCall(host, name as Aggregate, aggregate.table, aggregate.column);
-  if (name === 'row_number' && args.length === 0) return { type: BIGINT, evaluate: (context) => host.rowIndex(context) + 1 };
+  if (name === 'row_number' && args.length === 0)
+    return { type: BIGINT, evaluate: (context) => host.rowIndex(context) + 1 };
   if (name === 'row_count' && args.length === 0) return { type: BIGINT, evaluate: () => host.rowCount() };
   if (name === 'now' && host.clock) return { type: parseType('timestamp'), evaluate: host.clock };
   if (name === 'repeat' && args.length === 3) return repeatCall(host, args.map(compile));
@@ -161,7 +207,9 @@ function ownCall<C>(host: FormulaHost<C>, call: CallNode, compile: Compile<C>): 
   if (column?.kind !== 'column' || column.qualifier !== undefined || args.length > 2) {
     throw new SeederError('format', 'previous takes a column, and optionally the value for the first row.');
   }
-  return first ? compile({ kind: 'call', name: 'coalesce', args: [{ ...call, args: [column] }, first] }) : host.previous(column.name);
+  return first
+    ? compile({ kind: 'call', name: 'coalesce', args: [{ ...call, args: [column] }, first] })
+    : host.previous(column.name);
 }
 
 /** The names and functions that a calculated column has beyond SQL's own. */
@@ -175,7 +223,9 @@ export function formulaScope<C>(host: FormulaHost<C>): Scope<C> {
       if (own || BUILT_IN_FUNCTIONS.has(call.name)) return own;
       const drawn = generatorCall(host, call, compile);
       if (drawn || !call.name.includes('.')) return drawn;
-      throw new SeederError('format', `There is no generator called ${call.name}.`, { hint: host.registry.suggest('generator', call.name) });
+      throw new SeederError('format', `There is no generator called ${call.name}.`, {
+        hint: host.registry.suggest('generator', call.name),
+      });
     },
   };
 }

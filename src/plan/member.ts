@@ -39,6 +39,13 @@ export function isRequired(member: Member, link: Link): boolean {
 
 /** A CHECK may need it to be set, in some rows or in all. */
 export function isWantedByCheck({ solution }: Member, { columns }: Link): boolean {
-  const inScenario = solution.groups.some(({ scenarios }) => scenarios.some(({ domains }) => columns.some((name) => domains[name]?.nulls === 'never')));
-  return inScenario || solution.checks.some((check) => check.tier !== 'construction' && columns.some((name) => check.columns.includes(name)));
+  const inScenario = solution.groups.some(({ scenarios }) =>
+    scenarios.some(({ domains }) => columns.some((name) => domains[name]?.nulls === 'never')),
+  );
+  return (
+    inScenario ||
+    solution.checks.some(
+      (check) => check.tier !== 'construction' && columns.some((name) => check.columns.includes(name)),
+    )
+  );
 }

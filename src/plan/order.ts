@@ -11,7 +11,8 @@ interface Edge {
 }
 
 const COST = { written: 0.05, read: 0.06, guessed: 0.1, optional: 1, chosen: 2, checked: 100 };
-const WRITES = /\b(?:insert\s+(?:or\s+\w+\s+|ignore\s+)?into|replace\s+into|merge\s+into)\s+(?:[`"[]?[\w$]+[`"\]]?\.)?[`"[]?([\w$]+)/gi;
+const WRITES =
+  /\b(?:insert\s+(?:or\s+\w+\s+|ignore\s+)?into|replace\s+into|merge\s+into)\s+(?:[`"[]?[\w$]+[`"\]]?\.)?[`"[]?([\w$]+)/gi;
 
 function costOf(member: Member, link: Link): number {
   if (link.guessed) return COST.guessed;
@@ -22,7 +23,12 @@ function costOf(member: Member, link: Link): number {
 /** A table that a trigger or a CHECK's function reads is better filled before, and one that it writes after. */
 function codeEdges(member: Member, byName: Map<string, Member[]>): Edge[] {
   const { triggers = [], checks } = member.draft.table;
-  const code = [...triggers.map(({ source }) => source), ...checks.flatMap(({ functionSource }) => functionSource ?? [])].join('\n').toLowerCase();
+  const code = [
+    ...triggers.map(({ source }) => source),
+    ...checks.flatMap(({ functionSource }) => functionSource ?? []),
+  ]
+    .join('\n')
+    .toLowerCase();
   const written = new Set([...code.matchAll(WRITES)].map(([, name]) => name));
   return [...new Set(code.match(/[\w$]+/g))].flatMap((word) =>
     (byName.get(word) ?? [])
@@ -91,7 +97,9 @@ export function orderTables(members: Members): Member[] {
   const children = new Map<Member, number>();
   for (const { to } of edges) children.set(to, (children.get(to) ?? 0) + 1);
   const weight = ({ to }: Edge): number => children.get(to) ?? 0;
-  for (const edge of edges.filter(({ cost }) => Number.isFinite(cost)).sort((a, b) => b.cost - a.cost || weight(b) - weight(a))) {
+  for (const edge of edges
+    .filter(({ cost }) => Number.isFinite(cost))
+    .sort((a, b) => b.cost - a.cost || weight(b) - weight(a))) {
     const { from, to, link } = edge;
     if ((from.cycle !== undefined && from.cycle === to.cycle) || !graph.ancestorsOf(to).has(from)) graph.add(edge);
     else if (link?.guessed) from.links = from.links.filter((other) => other !== link);

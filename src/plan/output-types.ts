@@ -53,7 +53,9 @@ export function typeOfSamples(samples: readonly Json[], readsText = false): Colu
   const values = samples.filter((value) => value !== null);
   const every = (test: (value: Json) => boolean): boolean => values.length > 0 && values.every(test);
   const looks = (pattern: RegExp): boolean =>
-    every((value) => (typeof value === 'number' || (readsText && typeof value === 'string')) && pattern.test(String(value)));
+    every(
+      (value) => (typeof value === 'number' || (readsText && typeof value === 'string')) && pattern.test(String(value)),
+    );
   if (every((value) => typeof value === 'boolean')) return typeOfValues('boolean');
   if (looks(/^-?(?:0|[1-9]\d{0,17})$/)) return typeOfValues('integer');
   if (looks(/^-?(?:0|[1-9]\d*)(?:\.\d+)?$/)) return typeOfValues('decimal');
@@ -69,7 +71,11 @@ function sequenceType({ start = null, step = 1, unit }: Record<string, Json>): C
 }
 
 /** The type of a column that leaves its type to this generator. */
-export function outputType(plugin: GeneratorPlugin, output: string | undefined, inputs: Record<string, Json>): ColumnType {
+export function outputType(
+  plugin: GeneratorPlugin,
+  output: string | undefined,
+  inputs: Record<string, Json>,
+): ColumnType {
   if (plugin.name === 'sequence') return sequenceType(inputs);
   if (plugin.name === 'type.value') return typeOfValues('string');
   if (plugin.name === 'choice' && Array.isArray(inputs.values)) {

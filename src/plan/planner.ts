@@ -16,7 +16,9 @@ import { solve } from './tables/solve.ts';
 
 /** A late link's columns are NULL when their row is inserted, so the CHECKs must hold without them. */
 function solveAgain(member: Member, request: PlanRequest): void {
-  const nulled = [...member.late].flatMap((link) => link.columns.filter((name) => !heldColumns(member, link).includes(name)));
+  const nulled = [...member.late].flatMap((link) =>
+    link.columns.filter((name) => !heldColumns(member, link).includes(name)),
+  );
   if (nulled.length === 0) return;
   const { domains } = member.solution;
   const solution = solve(member.draft, member.links, request, nulled);
@@ -39,8 +41,15 @@ function planTables(request: PlanRequest, members: Members, drafts: Drafts): Map
   for (const [member, own] of references) {
     const settled: Settled = (name) => {
       const source = pooled.get(addressOf(member.id, name));
-      const kind = own.map((reference) => drafts.typeColumnOf(member.id, reference)).find((column) => column?.name === name);
-      if (kind) return { source: { kind: 'fixed', value: kind.value }, label: `~${kind.value}`, reason: 'it names the kind of parent' };
+      const kind = own
+        .map((reference) => drafts.typeColumnOf(member.id, reference))
+        .find((column) => column?.name === name);
+      if (kind)
+        return {
+          source: { kind: 'fixed', value: kind.value },
+          label: `~${kind.value}`,
+          reason: 'it names the kind of parent',
+        };
       return source && pooledDecision(source);
     };
     plans.set(member.id, fillingPlan(member, { request, members, plans, references: own, settled }));
@@ -49,7 +58,12 @@ function planTables(request: PlanRequest, members: Members, drafts: Drafts): Map
 }
 
 function clockNotes({ table, checks }: TablePlan): string[] {
-  return checks.filter(({ readsClock }) => readsClock).map(({ name, columns }) => `${table.id}: ${name} reads the clock, so ${columns.join(', ')} may differ from day to day.`);
+  return checks
+    .filter(({ readsClock }) => readsClock)
+    .map(
+      ({ name, columns }) =>
+        `${table.id}: ${name} reads the clock, so ${columns.join(', ')} may differ from day to day.`,
+    );
 }
 
 /** Every decision of a run, except the final counts, which the engine settles. */
@@ -63,8 +77,11 @@ export async function makePlan(request: PlanRequest): Promise<Plan> {
     const stored = members.get(plan.table.id)?.stored ?? 0;
     if (stored > 0 && request.database) plan.existing = await readExisting(request.database, plan, stored);
     if (plan.role === 'parent') continue;
-    const leftToDatabase = plan.columns.some(({ name, source }) => source.kind === 'database' && plan.exposed.includes(name));
-    plan.readBack = (plan.exposed.length > 0 && (leftToDatabase || (plan.table.triggers?.length ?? 0) > 0)) || undefined;
+    const leftToDatabase = plan.columns.some(
+      ({ name, source }) => source.kind === 'database' && plan.exposed.includes(name),
+    );
+    plan.readBack =
+      (plan.exposed.length > 0 && (leftToDatabase || (plan.table.triggers?.length ?? 0) > 0)) || undefined;
   }
   const { seed, now, locale, rules } = request;
   return { seed, now, locale: locale.code, rules, tables, skipped, notes: tables.flatMap(clockNotes) };

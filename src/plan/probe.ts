@@ -1,6 +1,6 @@
 import type { DrawFunction, TargetColumn } from '../generators/contract.ts';
-import { createGenerator } from '../generators/instance.ts';
 import { bindInputs } from '../generators/inputs.ts';
+import { createGenerator } from '../generators/instance.ts';
 import type { GeneratorSource } from './plan.ts';
 import type { PlanRequest } from './request.ts';
 

@@ -16,7 +16,8 @@ export interface DatabaseView {
 }
 
 export interface NamedFormat {
-  definition: FormatDefinition;
+  /** Reading it throws if the format is broken, so that one matters only when it is used. */
+  readonly definition: FormatDefinition;
   /** The file, as messages name it. */
   file?: string;
 }
@@ -40,8 +41,6 @@ export interface PlanRequest {
   /** Why a table may get no rows, even as a parent. */
   offLimits(table: Table): string | undefined;
   rows: number;
-  /** The general count is not the default. */
-  rowsGiven: boolean;
   rowsByTable: Map<string, number>;
   /** For each table, the columns that a caller's function fills. */
   functions: Map<string, string[]>;

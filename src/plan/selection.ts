@@ -11,7 +11,11 @@ function followedLinks(draft: Draft, drafts: Drafts): Link[] {
   const isOpen = (name: string): boolean => {
     const column = draft.columns.find((each) => each.name === name);
     const source = column?.choice?.source;
-    return column?.generated === undefined && source?.kind !== 'database' && !(source?.kind === 'fixed' && source.value === null);
+    return (
+      column?.generated === undefined &&
+      source?.kind !== 'database' &&
+      !(source?.kind === 'fixed' && source.value === null)
+    );
   };
   return draft.links.filter(({ table, columns }) => drafts.has(table) && columns.every(isOpen));
 }
@@ -39,13 +43,18 @@ async function storedCounts(drafts: Draft[], { database, emptied }: PlanRequest)
 
 /** The empty tables that must be filled for this one's sake. */
 function neededBy(member: Member): string[] {
-  const parents = member.links.filter((link) => link.chosen || (!link.guessed && (isRequired(member, link) || isWantedByCheck(member, link))));
+  const parents = member.links.filter(
+    (link) => link.chosen || (!link.guessed && (isRequired(member, link) || isWantedByCheck(member, link))),
+  );
   const read = member.draft.columns.flatMap(({ choice }) => choice?.reads ?? []);
   return [...parents, ...read].map(({ table }) => table);
 }
 
 /** Which tables get rows, and which only lend theirs. */
-export async function selectTables(request: PlanRequest, drafts: Drafts): Promise<{ members: Members; skipped: Plan['skipped'] }> {
+export async function selectTables(
+  request: PlanRequest,
+  drafts: Drafts,
+): Promise<{ members: Members; skipped: Plan['skipped'] }> {
   const all = await relatives([...request.named, ...request.included], drafts);
   const counts = await storedCounts(all, request);
   const members: Members = new Map();
@@ -53,7 +62,16 @@ export async function selectTables(request: PlanRequest, drafts: Drafts): Promis
     const { id } = draft.table;
     const solution = { domains: {}, ties: [], groups: [], checks: [] };
     const links = followedLinks(draft, drafts);
-    members.set(id, { id, draft, role: 'parent', stored: counts.get(id) ?? 0, links, late: new Set(), solution, inferred: {} });
+    members.set(id, {
+      id,
+      draft,
+      role: 'parent',
+      stored: counts.get(id) ?? 0,
+      links,
+      late: new Set(),
+      solution,
+      inferred: {},
+    });
   }
   const skipped: Plan['skipped'] = [];
   const chosen: Member[] = [];

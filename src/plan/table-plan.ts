@@ -22,33 +22,56 @@ export function lendingPlan(member: Member): TablePlan {
   const { table, create } = member.draft;
   const columns = storedColumns(member);
   const references = storedReferences(member);
-  return { table, role: 'parent', create, fromFormat: create, wanted: 0, rows: 0, counted: 'general', columns, references, groups: [], checks: [], keys: [], exposed: [] };
+  return {
+    table,
+    role: 'parent',
+    create,
+    fromFormat: create,
+    wanted: 0,
+    rows: 0,
+    counted: 'general',
+    columns,
+    references,
+    groups: [],
+    checks: [],
+    keys: [],
+    exposed: [],
+  };
 }
 
-function countOf({ id, draft }: Member, { request, references }: TableSetting, rowsOf: (id: string) => number): Pick<TablePlan, 'wanted' | 'counted'> {
+function countOf(
+  { id, draft }: Member,
+  { request, references }: TableSetting,
+  rowsOf: (id: string) => number,
+): Pick<TablePlan, 'wanted' | 'counted'> {
   const given = request.rowsByTable.get(id);
   const counted = references.find(({ per }) => per);
   if (counted && given !== undefined) counted.per = undefined;
   if (counted?.per) {
     if (counted.parent === id || counted.late || counted.shared.length > 0) {
-      throw new SeederError('format', `${id}.${counted.name} cannot have per, since it does not choose its parent freely.`, { hint: 'Give the table rows(N) in its place.' });
+      throw new SeederError(
+        'format',
+        `${id}.${counted.name} cannot have per, since it does not choose its parent freely.`,
+        { hint: 'Give the table rows(N) in its place.' },
+      );
     }
     return { counted: 'per', wanted: rowsOf(counted.parent) * Math.max(...counted.per.map(({ count }) => count)) };
   }
   const explicit = given ?? draft.rows;
-  if (explicit !== undefined) return { counted: 'explicit', wanted: explicit };
-  // With one table named, the general count can mean no other.
-  const isOnlyOne = request.named.length === 1 && request.named[0] === id && request.rowsGiven;
-  return { counted: isOnlyOne ? 'explicit' : 'general', wanted: request.rows };
+  return { counted: explicit === undefined ? 'general' : 'explicit', wanted: explicit ?? request.rows };
 }
 
 function updateKeyOf({ draft }: Member, columns: ColumnPlan[], references: ReferencePlan[]): string[] | undefined {
-  const late = references.filter((reference) => reference.late).flatMap((reference) => reference.columns.filter((name) => !reference.shared.includes(name)));
+  const late = references
+    .filter((reference) => reference.late)
+    .flatMap((reference) => reference.columns.filter((name) => !reference.shared.includes(name)));
   const serves = (name: string): boolean => {
     const { source, domain } = columnNamed({ columns }, name);
     return source.kind !== 'database' && domain.nulls === 'never' && !late.includes(name);
   };
-  const keys = draft.table.uniqueKeys.filter(({ where }) => !where).toSorted((a, b) => Number(!a.primary) - Number(!b.primary));
+  const keys = draft.table.uniqueKeys
+    .filter(({ where }) => !where)
+    .toSorted((a, b) => Number(!a.primary) - Number(!b.primary));
   return late.length === 0 ? undefined : keys.map(plainColumnsOf).find((key) => key?.every(serves));
 }
 
@@ -56,10 +79,20 @@ export function fillingPlan(member: Member, setting: TableSetting): TablePlan {
   const { request, members, plans, references, settled } = setting;
   const { draft, role, cycle, writtenByTriggers, solution } = member;
   const addsRowsTo = (id: string): boolean => members.get(id)?.role !== 'parent';
-  const rowsOf = (id: string): number => (members.get(id)?.stored ?? 0) + (addsRowsTo(id) ? (plans.get(id)?.wanted ?? request.rows) : 0);
+  const rowsOf = (id: string): number =>
+    (members.get(id)?.stored ?? 0) + (addsRowsTo(id) ? (plans.get(id)?.wanted ?? request.rows) : 0);
   const count = countOf(member, setting, rowsOf);
   const columns = planColumns(member, references, settled, members);
-  const keys = planKeys({ member, request, columns, references, checks: planChecks(member, columns), wanted: count.wanted, rowsOf, addsRowsTo });
+  const keys = planKeys({
+    member,
+    request,
+    columns,
+    references,
+    checks: planChecks(member, columns),
+    wanted: count.wanted,
+    rowsOf,
+    addsRowsTo,
+  });
   // A key may have changed a column's source.
   const checks = planChecks(member, columns);
   const impossible = checks.find((check) => check.impossible);

@@ -118,10 +118,14 @@ export class Candidates {
     let pools = this.groupings.get(kind);
     if (!pools) {
       pools = grouped<string | number>(this.all(), (place) =>
-        shared.length === 0 ? ofParent(place) : [ofParent(place), ...shared.map(({ value }) => value(place))].join('\0'),
+        shared.length === 0
+          ? ofParent(place)
+          : [ofParent(place), ...shared.map(({ value }) => value(place))].join('\0'),
       );
       this.groupings.set(kind, pools);
     }
-    return pools(shared.length === 0 ? ancestor : [ancestor, ...shared.map(({ slot }) => frame.slots[slot])].join('\0'));
+    return pools(
+      shared.length === 0 ? ancestor : [ancestor, ...shared.map(({ slot }) => frame.slots[slot])].join('\0'),
+    );
   }
 }

@@ -48,7 +48,9 @@ function generated(table: TableContext, column: ColumnPlan, source: SourceOf<'ge
 }
 
 function recorded(table: TableContext, column: ColumnPlan, source: SourceOf<'record'>): ChosenValue {
-  const records = source.records.map((record) => Object.fromEntries(source.columns.map((name, at) => [name, record[at]])));
+  const records = source.records.map((record) =>
+    Object.fromEntries(source.columns.map((name, at) => [name, record[at]])),
+  );
   const totals = source.weights && runningTotals(source.weights);
   const stream = new RandomStream(table.key(column.name));
   return {
@@ -57,13 +59,20 @@ function recorded(table: TableContext, column: ColumnPlan, source: SourceOf<'rec
     produce(frame, attempt) {
       if (source.inOrder) return asBundle(records[frame.index % records.length]);
       const random = stream.seek(frame.index, attempt);
-      return asBundle(totals ? records[positionOf(totals, random.float() * totals[totals.length - 1])] : random.pick(records));
+      return asBundle(
+        totals ? records[positionOf(totals, random.float() * totals[totals.length - 1])] : random.pick(records),
+      );
     },
   };
 }
 
 /** Calls a user's function with the row and randomness of its own. */
-function overRow(table: TableContext, column: ColumnPlan, names: Record<string, string>, call: (cell: Draw) => unknown) {
+function overRow(
+  table: TableContext,
+  column: ColumnPlan,
+  names: Record<string, string>,
+  call: (cell: Draw) => unknown,
+) {
   const readRow = plainRow(table, names);
   const random = new RandomStream(table.key(column.name));
   return (frame: Frame, attempt: number): unknown =>
@@ -74,7 +83,10 @@ function transformed(table: TableContext, column: ColumnPlan, source: SourceOf<'
   const { instances, environment } = table.run;
   const plugin = environment.registry.find('transformer', source.name);
   if (!plugin) throw new SeederError('plugin', `The plan uses the transformer ${source.name}, which is not loaded.`);
-  const incoming = Object.entries(source.inputs).map(([name, own]) => ({ name, type: table.column(own).type.declared }));
+  const incoming = Object.entries(source.inputs).map(([name, own]) => ({
+    name,
+    type: table.column(own).type.declared,
+  }));
   const instance = instances.cached<RowTransform>(`${table.id}\0${column.name}`, () =>
     instances.hold(plugin, plugin.create(source.arguments, transformerContext(incoming, environment.logger))),
   );
@@ -89,7 +101,8 @@ function transformed(table: TableContext, column: ColumnPlan, source: SourceOf<'
 
 function called(table: TableContext, column: ColumnPlan): ChosenValue {
   const own = table.run.environment.functions?.[table.id]?.[column.name];
-  if (!own) throw new SeederError('usage', `${table.id}.${column.name} is a function, which only its caller's thread can run.`);
+  if (!own)
+    throw new SeederError('usage', `${table.id}.${column.name} is a function, which only its caller's thread can run.`);
   const call = overRow(table, column, Object.fromEntries(column.needs.map((name) => [name, name])), drawnOnce(own));
   const convert = converterFor(column.type);
   return { varies: true, produce: (frame, attempt) => convert(call(frame, attempt)) };
@@ -121,7 +134,8 @@ export function chosenValue(table: TableContext, column: ColumnPlan): ChosenValu
     case 'field': {
       const slot = table.slotOf(source.from);
       const convert = converterFor(column.type);
-      const produce = (frame: Frame): Value => convert((frame.slots[slot] as Record<string, unknown> | null)?.[source.field]);
+      const produce = (frame: Frame): Value =>
+        convert((frame.slots[slot] as Record<string, unknown> | null)?.[source.field]);
       return { varies: false, produce };
     }
     default: {

@@ -32,7 +32,10 @@ function shuffledPosition(table: TableContext, column: ColumnPlan, space: () => 
   const shuffle = once(() => new Permutation(space()?.size ?? 0, table.key(column.name, 'unique')));
   const inOrder = column.source.kind === 'record' && column.source.inOrder;
   if (column.chosen || column.domain.nulls === 'never') {
-    table.limits.push(() => ({ rows: shuffle().size, reason: `${column.name} is unique and has only ${shuffle().size} values` }));
+    table.limits.push(() => ({
+      rows: shuffle().size,
+      reason: `${column.name} is unique and has only ${shuffle().size} values`,
+    }));
   }
   return (frame) => {
     const { size } = shuffle();
@@ -43,7 +46,9 @@ function shuffledPosition(table: TableContext, column: ColumnPlan, space: () => 
 }
 
 function scenarioDomains(table: TableContext, column: ColumnPlan, group: number): Domain[] {
-  return group < 0 ? [column.domain] : table.plan.groups[group].scenarios.map(({ domains }) => domains[column.name] ?? column.domain);
+  return group < 0
+    ? [column.domain]
+    : table.plan.groups[group].scenarios.map(({ domains }) => domains[column.name] ?? column.domain);
 }
 
 function ownProducers(table: TableContext, column: ColumnPlan, domains: Domain[]) {
@@ -55,7 +60,9 @@ function ownProducers(table: TableContext, column: ColumnPlan, domains: Domain[]
       const raw = values[0]().space();
       return raw && { size: raw.size, bestFirst: raw.bestFirst, at: (position) => convert(raw.at(position)) };
     });
-    const producers = values.map((value, at): Producer => (domains[at].nulls === 'always' ? () => null : value().produce));
+    const producers = values.map(
+      (value, at): Producer => (domains[at].nulls === 'always' ? () => null : value().produce),
+    );
     return { space, producers };
   }
   let producer: Producer = () => (source.kind === 'fixed' ? source.value : null);
@@ -65,7 +72,12 @@ function ownProducers(table: TableContext, column: ColumnPlan, domains: Domain[]
   return { space: (): undefined => undefined, producers: domains.map(() => producer) };
 }
 
-function inferredStep(table: TableContext, column: ColumnPlan, base: Omit<Step, 'run'>, digit?: FixedPosition): ColumnStep {
+function inferredStep(
+  table: TableContext,
+  column: ColumnPlan,
+  base: Omit<Step, 'run'>,
+  digit?: FixedPosition,
+): ColumnStep {
   const slot = table.slotOf(column.name);
   const group = table.groupOf(column.name);
   const domains = scenarioDomains(table, column, group);
@@ -85,7 +97,10 @@ function inferredStep(table: TableContext, column: ColumnPlan, base: Omit<Step, 
       const rule = domains[scenario].nulls;
       let value: Value | undefined = null;
       const mayBeNull = rule !== 'never';
-      if (!mayBeNull || !(rule === 'always' || attempt >= NULL_FROM || (nulls > 0 && nullStream.seek(frame.index, attempt).bool(nulls)))) {
+      if (
+        !mayBeNull ||
+        !(rule === 'always' || attempt >= NULL_FROM || (nulls > 0 && nullStream.seek(frame.index, attempt).bool(nulls)))
+      ) {
         const position = fixed ? fixed(frame) : -1;
         if (position >= 0) value = space()?.at(position) as Value;
         else if (!fixed || digit) value = producers[scenario](frame, attempt);
@@ -119,7 +134,12 @@ function faultHandler(table: TableContext, column: ColumnPlan): (cause: unknown,
   };
 }
 
-function chosenStep(table: TableContext, column: ColumnPlan, base: Omit<Step, 'run'>, digit?: FixedPosition): ColumnStep {
+function chosenStep(
+  table: TableContext,
+  column: ColumnPlan,
+  base: Omit<Step, 'run'>,
+  digit?: FixedPosition,
+): ColumnStep {
   const slot = table.slotOf(column.name);
   const { produce, varies, space: makeSpace } = chosenValue(table, column);
   const space = once(() => makeSpace?.());
@@ -158,7 +178,9 @@ function chosenStep(table: TableContext, column: ColumnPlan, base: Omit<Step, 'r
 }
 
 export function columnStep(table: TableContext, column: ColumnPlan, digit?: FixedPosition): ColumnStep {
-  const parents = (column.notBefore ?? []).flatMap(({ reference }) => (reference === undefined ? [] : [stepId.reference(reference)]));
+  const parents = (column.notBefore ?? []).flatMap(({ reference }) =>
+    reference === undefined ? [] : [stepId.reference(reference)],
+  );
   const base = {
     id: stepId.column(column.name),
     needs: [...column.needs.map((name) => table.stepOf(name)), ...parents],

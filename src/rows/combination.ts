@@ -41,7 +41,13 @@ export class Combination {
   private readonly runs = once(() => this.deal(this.table.total));
 
   /** Without `digits`, no key limits a parent's children. */
-  constructor(table: TableContext, name: string, leader: string | undefined, digits: Digit[] | undefined, sources: DigitSources) {
+  constructor(
+    table: TableContext,
+    name: string,
+    leader: string | undefined,
+    digits: Digit[] | undefined,
+    sources: DigitSources,
+  ) {
     this.table = table;
     this.name = name;
     this.leader = table.plan.references.find((reference) => reference.name === leader);
@@ -70,7 +76,8 @@ export class Combination {
   private readonly varies = once(() =>
     this.table.plan.references.some(
       ({ name, shared, agreements }) =>
-        shared.length + agreements.length > 0 && this.digits.some((digit) => 'reference' in digit && digit.reference === name),
+        shared.length + agreements.length > 0 &&
+        this.digits.some((digit) => 'reference' in digit && digit.reference === name),
     ),
   );
 
@@ -110,7 +117,8 @@ export class Combination {
     if (room >= this.table.plan.wanted || !this.varies()) return room;
     this.agreeing = false;
     const wider = this.room();
-    if (wider > room) this.table.notes.add(`${this.name} has too few pairs of parents with one owner, so their owners may differ.`);
+    if (wider > room)
+      this.table.notes.add(`${this.name} has too few pairs of parents with one owner, so their owners may differ.`);
     else this.agreeing = true;
     return wider;
   }

@@ -1,4 +1,4 @@
-import { FORMAT_RULES, type ExpressionRules } from '../expression/rules.ts';
+import { type ExpressionRules, FORMAT_RULES } from '../expression/rules.ts';
 import type { Logger } from '../generators/contract.ts';
 import type { Locale } from '../generators/locale.ts';
 import type { Registry } from '../generators/registry.ts';
@@ -37,6 +37,8 @@ export interface RowsEnvironment {
   clock?(): string;
   /** A row that our own draws cannot fit to a CHECK is still given out, since the loader has more ways to mend it. */
   lenient?: boolean;
+  /** A table that cannot give rows gets a `problem`, and the others go on. */
+  tolerant?: boolean;
 }
 
 /** All the rows of a table that others can point at, whether they were read from it or are recomputed. */
@@ -65,7 +67,7 @@ export class TableContext {
   readonly columns: ColumnPlan[];
   readonly width: number;
   /** The most rows that each step can serve, with the reason. */
-  readonly limits: (() => { rows: number; reason: string })[] = [];
+  readonly limits: (() => { rows: number; reason: string; lacksParent?: boolean })[] = [];
   readonly notes = new Set<string>();
   /** The number of positions, once the limits are known. */
   total: number;

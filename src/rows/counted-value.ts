@@ -12,10 +12,16 @@ import type { Producer } from './inferred-value.ts';
 import { once } from './step.ts';
 
 /** The whole numbers of a column's range, upwards from 1 or from past `highest`. */
-export function wholeNumbers(column: ColumnPlan, highest: bigint | undefined): { size: number; at(position: number): Value } {
+export function wholeNumbers(
+  column: ColumnPlan,
+  highest: bigint | undefined,
+): { size: number; at(position: number): Value } {
   const axis = axisOf(column.type);
   const unit = axis?.toStep(1) ?? 1n;
-  const [low, high] = (axis && stepRanges(axis, column.domain).at(-1)) ?? [unit, axis ? 0n : BigInt(Number.MAX_SAFE_INTEGER)];
+  const [low, high] = (axis && stepRanges(axis, column.domain).at(-1)) ?? [
+    unit,
+    axis ? 0n : BigInt(Number.MAX_SAFE_INTEGER),
+  ];
   const last = high / unit;
   const lowest = (low + unit - 1n) / unit;
   const natural = lowest > 1n || last < 1n ? lowest : 1n;
@@ -24,7 +30,10 @@ export function wholeNumbers(column: ColumnPlan, highest: bigint | undefined): {
   const start = Number(first);
   const convert = converterFor(column.type);
   if (Math.abs(start) > 2 ** 52) return { size, at: (position) => convert(integerValue(first + BigInt(position))) };
-  return { size, at: column.type.kind === 'integer' ? (position) => start + position : (position) => convert(start + position) };
+  return {
+    size,
+    at: column.type.kind === 'integer' ? (position) => start + position : (position) => convert(start + position),
+  };
 }
 
 export function serialValue(table: TableContext, column: ColumnPlan): Producer {
@@ -32,7 +41,8 @@ export function serialValue(table: TableContext, column: ColumnPlan): Producer {
   const stored = table.plan.existing?.highest[column.name];
   const taken = [
     stored === undefined || stored === null ? undefined : toUnits(String(stored), 0, 'up'),
-    identity?.next === undefined ? undefined : BigInt(identity.next) - 1n,
+    // An empty table starts afresh, so that it gets the same keys on every run.
+    identity?.next === undefined || !table.plan.existing ? undefined : BigInt(identity.next) - 1n,
   ].filter((number) => number !== undefined);
   const numbers = wholeNumbers(column, taken.sort((a, b) => (a < b ? 1 : -1))[0]);
   table.limits.push(() => ({ rows: numbers.size, reason: `${column.name} has only ${numbers.size} numbers left` }));
@@ -42,13 +52,20 @@ export function serialValue(table: TableContext, column: ColumnPlan): Producer {
 /** Every table in the pool gets the same values, as the randomness is keyed by the pool alone. */
 export function pooledValue(table: TableContext, column: ColumnPlan, source: Source & { kind: 'pooled' }): Producer {
   const target = { name: column.name, table: table.id, type: source.type, allowed: source.domain };
-  const drawer = drawerFor(table, { address: `${column.name}\0pool`, stream: column.name, name: ANY_VALUE, inputs: {}, column: target });
+  const drawer = drawerFor(table, {
+    address: `${column.name}\0pool`,
+    stream: column.name,
+    name: ANY_VALUE,
+    inputs: {},
+    column: target,
+  });
   const key = streamKey(table.run.plan.seed, source.pool);
   const values = once(() => {
     const space = drawer.space() ?? { size: 1, at: (): null => null };
     const shuffle = new Permutation(space.size, key);
     const counts = source.type.kind === 'integer';
-    return (position: number): Value => space.at(counts ? position % space.size : shuffle.at(position % space.size)) as Value;
+    return (position: number): Value =>
+      space.at(counts ? position % space.size : shuffle.at(position % space.size)) as Value;
   });
   const stream = new RandomStream(table.key(column.name));
   const { size } = source;

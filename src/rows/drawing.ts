@@ -1,6 +1,6 @@
 import type { Draw, TargetColumn, ValueSpace } from '../generators/contract.ts';
-import { toPlain } from '../schema/convert.ts';
 import { RandomStream } from '../random/random.ts';
+import { toPlain } from '../schema/convert.ts';
 import type { TableContext } from './context.ts';
 import type { Instance } from './instances.ts';
 import type { Frame } from './step.ts';
@@ -28,7 +28,10 @@ export interface Drawer {
 const MOST_KEPT_INSTANCES = 512;
 
 /** Reads columns as users' code sees them, under the names that it knows them by. */
-export function plainRow(table: TableContext, names: Record<string, string>): (frame: Frame) => Record<string, unknown> {
+export function plainRow(
+  table: TableContext,
+  names: Record<string, string>,
+): (frame: Frame) => Record<string, unknown> {
   const parts = Object.entries(names).map(([name, column]) => ({
     name,
     slot: table.slotOf(column),

@@ -38,13 +38,27 @@ export class Engine implements Run {
   static async start(plan: Plan, environment: RowsEnvironment): Promise<Engine> {
     const engine = new Engine(plan, environment);
     try {
-      for (const { table } of plan.tables) engine.rowsOf(table.id);
+      for (const table of plan.tables) await engine.tolerating(table, async () => void engine.rowsOf(table.table.id));
       await engine.instances.ready();
-      for (const table of plan.tables) table.rows = (await engine.settle(table.table.id))?.newCount ?? 0;
+      for (const table of plan.tables) {
+        await engine.tolerating(table, async () => {
+          table.rows = (await engine.settle(table.table.id))?.newCount ?? 0;
+        });
+      }
       return engine;
     } catch (error) {
       await engine.dispose();
       throw error;
+    }
+  }
+
+  private async tolerating(plan: TablePlan, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      if (!this.environment.tolerant || !(error instanceof SeederError)) throw error;
+      Object.assign(plan, { problem: error.message, rows: 0 });
+      this.useStored(plan.table.id, plan.existing?.columns ?? {});
     }
   }
 
@@ -74,7 +88,8 @@ export class Engine implements Run {
   /** Counts the table's rows, unless that is done and no ancestor has changed since. */
   async settle(id: string): Promise<TableRows | undefined> {
     const { cycle } = this.planOf(id);
-    const members = cycle === undefined ? [id] : this.plan.tables.filter((each) => each.cycle === cycle).map(({ table }) => table.id);
+    const members =
+      cycle === undefined ? [id] : this.plan.tables.filter((each) => each.cycle === cycle).map(({ table }) => table.id);
     const shortfalls = new Map<string, string | undefined>();
     // In a cycle each member counts on the others' numbers, so a member that shrinks starts them all again.
     while (!this.settled.has(id)) {
@@ -101,7 +116,8 @@ export class Engine implements Run {
     const { cycle } = this.planOf(id);
     for (const plan of this.plan.tables.slice(this.plan.tables.findIndex(({ table }) => table.id === id) + 1)) {
       if (cycle !== undefined && plan.cycle === cycle) continue;
-      const reads = (each: TablePlan): boolean => each.references.some(({ parent, late }) => !late && changed.has(parent));
+      const reads = (each: TablePlan): boolean =>
+        each.references.some(({ parent, late }) => !late && changed.has(parent));
       const group = plan.cycle === undefined ? [plan] : this.plan.tables.filter((each) => each.cycle === plan.cycle);
       if (!group.some(reads)) continue;
       changed.add(plan.table.id);
@@ -125,7 +141,10 @@ export class Engine implements Run {
   }
 
   /** The written columns of a settled table's new rows. */
-  async *batches(id: string, { from = 0, to, batchSize = DEFAULT_BATCH_SIZE, open }: RowRange = {}): AsyncGenerator<Row[]> {
+  async *batches(
+    id: string,
+    { from = 0, to, batchSize = DEFAULT_BATCH_SIZE, open }: RowRange = {},
+  ): AsyncGenerator<Row[]> {
     const table = this.newRowsOf(id);
     if (!table) return;
     for (let start = from; start < Math.min(to ?? table.newCount, table.newCount); start += batchSize) {

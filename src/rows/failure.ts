@@ -26,6 +26,7 @@ export function failureError(table: TableContext, frame: Frame, { guard, misfit,
   const effort = steps.some((step) => step.reach) ? `, and so did each of ${guard.patience} redraws` : '';
   const message = `Row ${frame.position + 1} of ${table.id}: ${values} ${problem}${effort}.${sources && ` ${sources}.`}`;
   const names = read.map(({ name }) => name);
-  const hint = chosen.length > 0 ? 'Change the source or its inputs so that its values fit.' : formatHint(table.id, names);
+  const hint =
+    chosen.length > 0 ? 'Change the source or its inputs so that its values fit.' : formatHint(table.id, names);
   return new SeederError('constraint', message, { hint });
 }

@@ -30,15 +30,25 @@ function aggregated(name: Aggregate, values: Value[], from: ColumnType): unknown
     if (name === 'sum') return formatUnits(sum, SUM_SCALE);
     return values.length === 0 ? null : formatUnits(sum / BigInt(values.length), SUM_SCALE);
   }
-  const rank = (value: Value): bigint | string => (isNumeric(from) ? (toUnits(String(value), SUM_SCALE) ?? 0n) : String(value));
-  return values.reduce<Value>((best, value) => (best === null || rank(value) < rank(best) === (name === 'min') ? value : best), null);
+  const rank = (value: Value): bigint | string =>
+    isNumeric(from) ? (toUnits(String(value), SUM_SCALE) ?? 0n) : String(value);
+  return values.reduce<Value>(
+    (best, value) => (best === null || rank(value) < rank(best) === (name === 'min') ? value : best),
+    null,
+  );
 }
 
-function hostFor(table: TableContext, column: ColumnPlan, group: string | undefined, onDraw: () => void): FormulaHost<Frame> {
+function hostFor(
+  table: TableContext,
+  column: ColumnPlan,
+  group: string | undefined,
+  onDraw: () => void,
+): FormulaHost<Frame> {
   const { run } = table;
   const planOf = (id: string) => run.plan.tables.find((each) => each.table.id === id);
   let sites = 0;
-  const addressOf = (frame: Frame): number => (frame.item === 0 ? frame.index : (frame.index * ITEM_STRIDE ** 2 + frame.item) % MOST_ADDRESSES);
+  const addressOf = (frame: Frame): number =>
+    frame.item === 0 ? frame.index : (frame.index * ITEM_STRIDE ** 2 + frame.item) % MOST_ADDRESSES;
   return {
     registry: run.environment.registry,
     logger: run.environment.logger,
@@ -57,7 +67,10 @@ function hostFor(table: TableContext, column: ColumnPlan, group: string | undefi
       const { parent } = table.plan.references[at];
       const { type } = findByName(planOf(parent)?.columns ?? [], name) ?? column;
       const read = once(() => run.rowsOf(parent).value(name));
-      return { type, evaluate: (frame) => ((frame.parents[at] ?? NO_PARENT) === NO_PARENT ? null : read()(frame.parents[at])) };
+      return {
+        type,
+        evaluate: (frame) => ((frame.parents[at] ?? NO_PARENT) === NO_PARENT ? null : read()(frame.parents[at])),
+      };
     },
     childType: (child, name) => (findByName(planOf(child)?.columns ?? [], name) ?? column).type,
     aggregate(name, child, childColumn, from, to) {
@@ -68,15 +81,32 @@ function hostFor(table: TableContext, column: ColumnPlan, group: string | undefi
       return (frame) => {
         const pool = children()(frame.place);
         const values = Array.from({ length: pool.size }, (_, at) => read()(pool.at(at)));
-        return convert(aggregated(name, values.filter((value) => value !== null), from));
+        return convert(
+          aggregated(
+            name,
+            values.filter((value) => value !== null),
+            from,
+          ),
+        );
       };
     },
     generator({ name, inputs, rowInputs, type, group: own }) {
       onDraw();
       const address = `${column.name}\0call ${sites++}`;
-      const readers = Object.entries(rowInputs).map(([input, { type, evaluate }]) => [input, (frame: Frame) => toPlain(evaluate(frame), type)]);
+      const readers = Object.entries(rowInputs).map(([input, { type, evaluate }]) => [
+        input,
+        (frame: Frame) => toPlain(evaluate(frame), type),
+      ]);
       const target = { name: address, table: table.id, type, allowed: {} };
-      const site = { address, stream: address, name, inputs, rowInputs: Object.fromEntries(readers), column: target, group: own ?? group };
+      const site = {
+        address,
+        stream: address,
+        name,
+        inputs,
+        rowInputs: Object.fromEntries(readers),
+        column: target,
+        group: own ?? group,
+      };
       const drawer = drawerFor(table, site);
       return (frame) => drawer.draw(frame, frame.attempt, addressOf(frame));
     },
@@ -100,7 +130,12 @@ function hostFor(table: TableContext, column: ColumnPlan, group: string | undefi
 }
 
 /** A calculated column's expression. `varies` tells whether it draws anything. */
-export function compileFormula(table: TableContext, column: ColumnPlan, expression: Expression, group?: string): Compiled<Frame> & { varies: boolean } {
+export function compileFormula(
+  table: TableContext,
+  column: ColumnPlan,
+  expression: Expression,
+  group?: string,
+): Compiled<Frame> & { varies: boolean } {
   let varies = false;
   const host = hostFor(table, column, group, () => {
     varies = true;

@@ -43,7 +43,10 @@ function failingOnError(holds: (frame: Frame) => boolean): (frame: Frame) => boo
   };
 }
 
-function partReader(table: TableContext, { expression, prefix, caseInsensitive }: SearchedPart): (frame: Frame) => string | null {
+function partReader(
+  table: TableContext,
+  { expression, prefix, caseInsensitive }: SearchedPart,
+): (frame: Frame) => string | null {
   const { type, evaluate } = compileOverRow(table, expression);
   const characters = prefix && (type.kind === 'bytes' ? prefix * 2 : prefix);
   return (frame) => {
@@ -52,7 +55,8 @@ function partReader(table: TableContext, { expression, prefix, caseInsensitive }
     let text = Array.isArray(value) ? JSON.stringify(value) : String(value);
     if (characters) text = text.slice(0, characters);
     if (type.kind === 'decimal' && text.includes('.')) return text.replace(/\.?0*$/, '');
-    if (caseInsensitive) return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replaceAll('ß', 'ss').trimEnd();
+    if (caseInsensitive)
+      return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replaceAll('ß', 'ss').trimEnd();
     return type.fixedLength ? text.trimEnd() : text;
   };
 }
@@ -73,9 +77,16 @@ function entryReader(table: TableContext, search: Search): (frame: Frame) => str
   };
 }
 
-function existingEntries(table: TableContext, key: KeyPlan, entryOf: (frame: Frame) => string | undefined): Map<string, number> {
+function existingEntries(
+  table: TableContext,
+  key: KeyPlan,
+  entryOf: (frame: Frame) => string | undefined,
+): Map<string, number> {
   const entries = new Map<string, number>();
-  const lists = key.columns.map((name) => ({ slot: table.slotOf(name), values: table.plan.existing?.columns[name] ?? [] }));
+  const lists = key.columns.map((name) => ({
+    slot: table.slotOf(name),
+    values: table.plan.existing?.columns[name] ?? [],
+  }));
   const frame = new Frame();
   const add = failingOnError(() => {
     const entry = entryOf(frame);
@@ -117,7 +128,9 @@ export function guardsOf(table: TableContext): Guard[] {
     if (!tested || !expression) return [];
     const condition = compileCondition(expression, rowScope(table));
     const needs = columnsOf(expression).map((column) => table.stepOf(column));
-    return [{ kind: 'check', name, needs, patience: PATIENCE, holds: failingOnError((frame) => condition(frame) !== false) }];
+    return [
+      { kind: 'check', name, needs, patience: PATIENCE, holds: failingOnError((frame) => condition(frame) !== false) },
+    ];
   });
   const keys = table.plan.keys.flatMap((key) =>
     key.strategy.method === 'searched' ? [keyGuard(table, key, key.strategy)] : [],

@@ -22,7 +22,13 @@ const ANY_TRIES = 20;
 const NUMBER_FROM = 3;
 const ANY_FROM = 10;
 
-export function columnDrawer(table: TableContext, column: ColumnPlan, source: GeneratorSource, allowed: Domain, variant: string): Drawer {
+export function columnDrawer(
+  table: TableContext,
+  column: ColumnPlan,
+  source: GeneratorSource,
+  allowed: Domain,
+  variant: string,
+): Drawer {
   const rowInputs = Object.entries(source.columnInputs ?? {}).map(([input, name]) => {
     const slot = table.slotOf(name);
     const { type } = table.column(name);
@@ -39,7 +45,13 @@ export function columnDrawer(table: TableContext, column: ColumnPlan, source: Ge
 
 /** Draws by the type and the domain alone. */
 export function anyValue(table: TableContext, column: ColumnPlan, domain: Domain, variant: string): Producer {
-  const drawer = columnDrawer(table, column, { kind: 'generator', name: ANY_VALUE, inputs: {} }, domain, `any ${variant}`);
+  const drawer = columnDrawer(
+    table,
+    column,
+    { kind: 'generator', name: ANY_VALUE, inputs: {} },
+    domain,
+    `any ${variant}`,
+  );
   const fits = domainTest(column.type, domain);
   return (frame, attempt) => {
     for (let tried = 0; tried < ANY_TRIES; tried++) {
@@ -58,14 +70,23 @@ export function converterOf(table: TableContext, column: ColumnPlan, source: Gen
 }
 
 /** Puts the row's number into a text, where the column's key asks for that at this attempt. */
-export function numberer(table: TableContext, column: ColumnPlan, from: number): (value: Value, frame: Frame, attempt: number) => Value {
+export function numberer(
+  table: TableContext,
+  column: ColumnPlan,
+  from: number,
+): (value: Value, frame: Frame, attempt: number) => Value {
   const always = column.unique?.method === 'numbered' ? column.unique : undefined;
   const { room } = always ?? column.numberable ?? {};
   const width = String(table.plan.wanted + (table.plan.existing?.count ?? 0)).length;
   const start = always ? 0 : column.numberable ? from : Number.POSITIVE_INFINITY;
   return (value, frame, attempt) => {
     if (attempt < start || typeof value !== 'string') return value;
-    return numbered(value, always ? frame.index + 1 : 2 + ((frame.index + attempt) % (attempt * attempt * 4)), always ? width : 99, room);
+    return numbered(
+      value,
+      always ? frame.index + 1 : 2 + ((frame.index + attempt) % (attempt * attempt * 4)),
+      always ? width : 99,
+      room,
+    );
   };
 }
 

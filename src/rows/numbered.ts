@@ -29,7 +29,8 @@ export function numbered(text: string, number: number, width: number, room = Num
   const end = isAddress ? sign : text.length;
   const stem = digitsStart(text, end);
   const tail = isAddress ? text.slice(sign) : '';
-  if (end - stem >= width && text.length <= room) return text.slice(0, end - width) + digits.padStart(width, '0') + tail;
+  if (end - stem >= width && text.length <= room)
+    return text.slice(0, end - width) + digits.padStart(width, '0') + tail;
   let head = text.slice(0, stem);
   const separator = isAddress ? '' : separatorFor(head);
   const spare = room - digits.length - tail.length;

@@ -40,9 +40,16 @@ function poolChooser(table: TableContext, reference: ReferencePlan, candidates: 
   const key = table.key(reference.name, 'parent');
   const stream = new RandomStream(key);
   // Keyed by the parent alone, so that a parent who is busy in one table is busy in the others.
-  const rankKey = streamKey(table.run.plan.seed, reference.parent, 'ranks', ...(isRepeated(table, reference) ? [reference.name] : []));
+  const rankKey = streamKey(
+    table.run.plan.seed,
+    reference.parent,
+    'ranks',
+    ...(isRepeated(table, reference) ? [reference.name] : []),
+  );
   const covers = reference.covering && isIndependent(reference, table.id);
-  const runs = once(() => new ScatteredRuns({ parents: candidates().all().size, total: table.total, quantile, covering: true, key }));
+  const runs = once(
+    () => new ScatteredRuns({ parents: candidates().all().size, total: table.total, quantile, covering: true, key }),
+  );
   let ranked: Pool | undefined;
   let ranks: Permutation;
   const pick = (pool: Pool, random: Random, attempt: number): number => {
@@ -56,7 +63,9 @@ function poolChooser(table: TableContext, reference: ReferencePlan, candidates: 
     if (pool.size === 0) return NO_PARENT;
     if (covers && attempt === 0) return pool.at(runs().parentOf(frame.position));
     if (attempt === DISAGREE_FROM && frame.counted && reference.agreements.length > 0) {
-      table.notes.add(`Some rows' ${reference.columns.join(', ')} found no parent under the row's own ${reference.agreements[0].ancestor}.`);
+      table.notes.add(
+        `Some rows' ${reference.columns.join(', ')} found no parent under the row's own ${reference.agreements[0].ancestor}.`,
+      );
     }
     return pick(pool, stream.seek(frame.index, attempt), attempt);
   };
@@ -105,7 +114,9 @@ export function referenceStep(
   const selfSlots = isSelf ? reference.parentColumns.map((name) => table.slotOf(name)) : [];
   const lacking: Misfit = { problem: `finds no row of ${reference.parent} to point at` };
   const wantsNull = (frame: Frame, attempt: number): boolean =>
-    attempt >= NULL_FROM || frame.place < roots || (reference.nulls > 0 && nullStream.seek(frame.index, attempt).bool(reference.nulls));
+    attempt >= NULL_FROM ||
+    frame.place < roots ||
+    (reference.nulls > 0 && nullStream.seek(frame.index, attempt).bool(reference.nulls));
 
   const leaveNull = (frame: Frame, attempt: number): undefined => {
     frame.parents[at] = NO_PARENT;

@@ -30,7 +30,9 @@ export class RowMaker {
     });
     [this.own, this.children, this.late] = Object.values(Stage).map((stage) => this.program.whole(stage));
     this.offset = table.plan.existing?.count ?? 0;
-    this.lateSlots = table.columns.flatMap(({ name }, slot) => (this.program.stageOf([table.stepOf(name)]) === Stage.late ? [slot] : []));
+    this.lateSlots = table.columns.flatMap(({ name }, slot) =>
+      this.program.stageOf([table.stepOf(name)]) === Stage.late ? [slot] : [],
+    );
   }
 
   /** Points a frame at a position, with fresh slots. */
@@ -57,7 +59,8 @@ export class RowMaker {
   /** Runs a routine whose failure is an error, unless the loader can still mend it. */
   insist(routine: Routine, frame: Frame): void {
     const failure = routine.run(frame);
-    if (failure && !(this.table.run.environment.lenient && this.isOurs(failure))) throw failureError(this.table, frame, failure);
+    if (failure && !(this.table.run.environment.lenient && this.isOurs(failure)))
+      throw failureError(this.table, frame, failure);
   }
 
   /** The next row of a table that is made in order. */
@@ -76,7 +79,8 @@ export class RowMaker {
       this.exhaustion = `${failure.guard.name} allows no more different values`;
       return 'exhausted';
     }
-    if (failure && !(this.table.run.environment.lenient && this.isOurs(failure))) throw failureError(this.table, frame, failure);
+    if (failure && !(this.table.run.environment.lenient && this.isOurs(failure)))
+      throw failureError(this.table, frame, failure);
     if (!failure) this.own.accept(frame);
     return 'made';
   }

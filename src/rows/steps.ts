@@ -22,7 +22,9 @@ function groupStep(table: TableContext, at: number): Step {
     reach: columns.some((name) => table.column(name).chosen) ? 'near' : 'far',
     run(frame, attempt) {
       const takesTurn = attempt === 0 && frame.index < scenarios.length;
-      frame.branches[at] = takesTurn ? turns.at(frame.index) : stream.seek(frame.index, attempt).int(0, scenarios.length - 1);
+      frame.branches[at] = takesTurn
+        ? turns.at(frame.index)
+        : stream.seek(frame.index, attempt).int(0, scenarios.length - 1);
       return undefined;
     },
   };
@@ -41,7 +43,10 @@ function combinationsOf(table: TableContext, sources: DigitSources): Combination
   }
   const counted = table.plan.references.find((reference) => reference.per);
   if (counted && !combinations.some(({ leader }) => leader === counted)) {
-    add(new Combination(table, counted.name, counted.name, undefined, sources), `each row of ${counted.parent} has its children`);
+    add(
+      new Combination(table, counted.name, counted.name, undefined, sources),
+      `each row of ${counted.parent} has its children`,
+    );
   }
   return combinations;
 }
@@ -69,7 +74,9 @@ function needsParents({ table, references }: TablePlan): TablePlan['references']
 /** Every step of a table. Their limits are added to the context. */
 export function stepsOf(table: TableContext): Step[] {
   const { plan } = table;
-  const candidates = new Map(plan.references.map((reference) => [reference.name, once(() => new Candidates(table, reference))]));
+  const candidates = new Map(
+    plan.references.map((reference) => [reference.name, once(() => new Candidates(table, reference))]),
+  );
   const candidatesOf = (name: string): Candidates => (candidates.get(name) as () => Candidates)();
   for (const reference of needsParents(plan)) {
     table.limits.push(() => {
@@ -77,7 +84,7 @@ export function stepsOf(table: TableContext): Step[] {
       const lack = parent.count === 0 ? 'which is empty' : `none of whose keys fit ${reference.columns.join(', ')}`;
       const reason = `${reference.name} needs a row of ${reference.parent}, ${lack}`;
       const hasNone = parent.count === 0 || (isIndependent(reference, table.id) && all().size === 0);
-      return { rows: hasNone ? 0 : Number.POSITIVE_INFINITY, reason };
+      return { rows: hasNone ? 0 : Number.POSITIVE_INFINITY, reason, lacksParent: hasNone };
     });
   }
 
@@ -88,7 +95,8 @@ export function stepsOf(table: TableContext): Step[] {
   });
   const decided = new Map<string, (position: number) => number>();
   for (const combination of combinations) {
-    if (combination.leader) decided.set(`reference ${combination.leader.name}`, (position) => combination.leaderAt(position));
+    if (combination.leader)
+      decided.set(`reference ${combination.leader.name}`, (position) => combination.leaderAt(position));
     for (const [at, digit] of combination.digits.entries()) {
       decided.set(Object.entries(digit)[0].join(' '), (position) => combination.digitAt(position, at));
     }
@@ -105,7 +113,12 @@ export function stepsOf(table: TableContext): Step[] {
       return step;
     });
   const references = plan.references.map((reference) =>
-    referenceStep(table, reference, candidates.get(reference.name) as () => Candidates, decided.get(`reference ${reference.name}`)),
+    referenceStep(
+      table,
+      reference,
+      candidates.get(reference.name) as () => Candidates,
+      decided.get(`reference ${reference.name}`),
+    ),
   );
   return [...plan.groups.map((_, at) => groupStep(table, at)), ...references, ...columns];
 }

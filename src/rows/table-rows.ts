@@ -16,6 +16,7 @@ export class TableRows implements RowSet {
   newCount: number;
   /** Why there are fewer than were wanted. */
   shortfall: string | undefined;
+  lacksParent = false;
   private readonly table: TableContext;
   private readonly stored: StoredRows;
   private maker: RowMaker;
@@ -51,7 +52,8 @@ export class TableRows implements RowSet {
     let total = plan.counted === 'per' ? Number.POSITIVE_INFINITY : plan.wanted;
     for (const limit of table.limits) {
       if (total === 0) break;
-      const { rows, reason } = await untilReady(limit);
+      const { rows, reason, lacksParent = false } = await untilReady(limit);
+      this.lacksParent = lacksParent;
       if (rows < total) [total, this.shortfall] = [rows, plan.counted === 'per' && rows > 0 ? undefined : reason];
     }
     table.total = this.newCount = total;
@@ -88,7 +90,10 @@ export class TableRows implements RowSet {
     const { maker, kept } = this;
     if (kept) {
       if (row >= kept.length) return undefined;
-      return Object.assign(new Frame(), kept[row], { slots: kept[row].slots.slice(), parents: kept[row].parents.slice() });
+      return Object.assign(new Frame(), kept[row], {
+        slots: kept[row].slots.slice(),
+        parents: kept[row].parents.slice(),
+      });
     }
     if (!this.ordered) {
       maker.insist(maker.own, maker.aim(this.output, row, this.storedCount + row));
@@ -147,9 +152,13 @@ export class TableRows implements RowSet {
       const line = row % CACHED_PLACES;
       if (rows[line] === row) return results[line];
       if (!kept && own().ordered) {
-        throw new SeederError('constraint', `${this.table.id} is in a cycle of tables whose keys all depend on each other.`, {
-          hint: 'Give its key a sequence in a format.',
-        });
+        throw new SeederError(
+          'constraint',
+          `${this.table.id} is in a cycle of tables whose keys all depend on each other.`,
+          {
+            hint: 'Give its key a sequence in a format.',
+          },
+        );
       }
       // A tree's row recomputes its parent meanwhile, so each level needs a frame.
       const frame = maker.aim(spare.pop() ?? new Frame(), kept?.position ?? row, this.storedCount + row);
@@ -167,7 +176,10 @@ export class TableRows implements RowSet {
     if (!this.readers.has(key)) {
       const [stored, fresh] = make();
       const { storedCount } = this;
-      this.readers.set(key, storedCount === 0 ? fresh : (place) => (place < storedCount ? stored(place) : fresh(place - storedCount)));
+      this.readers.set(
+        key,
+        storedCount === 0 ? fresh : (place) => (place < storedCount ? stored(place) : fresh(place - storedCount)),
+      );
     }
     return this.readers.get(key) as (place: number) => T;
   }
@@ -183,7 +195,10 @@ export class TableRows implements RowSet {
   parent(reference: string): (place: number) => number {
     const at = this.table.referenceAt(reference);
     const id = stepId.reference(reference);
-    return this.reader(id, () => [this.stored.parent(reference), this.recompute(id, (frame) => frame.parents[at] ?? NO_PARENT)]);
+    return this.reader(id, () => [
+      this.stored.parent(reference),
+      this.recompute(id, (frame) => frame.parents[at] ?? NO_PARENT),
+    ]);
   }
 
   /** What the user should know of the rows made so far. */

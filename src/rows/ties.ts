@@ -29,7 +29,13 @@ function moveInto(random: Random, ranges: StepRange[], drawn: bigint, kind: stri
   return randomBigInt(random, larger(low, high > 0n && !REACH[kind] ? 0n : high - reach), high);
 }
 
-function orderAdjuster(table: TableContext, column: ColumnPlan, domain: Domain, axis: Axis, scenario: number): Adjuster {
+function orderAdjuster(
+  table: TableContext,
+  column: ColumnPlan,
+  domain: Domain,
+  axis: Axis,
+  scenario: number,
+): Adjuster {
   const bounds = tiesOf(column, scenario)
     .filter(({ operator }) => operator !== '=')
     .map(({ operator, expression }) => {
@@ -71,7 +77,12 @@ function tiesOf(column: ColumnPlan, scenario: number): NonNullable<ColumnPlan['t
 }
 
 /** Fits a drawn value to the column's ties. Where there is no room it stays as it is, for the CHECK's guard to see. */
-export function tieAdjuster(table: TableContext, column: ColumnPlan, domain: Domain, scenario: number): Adjuster | undefined {
+export function tieAdjuster(
+  table: TableContext,
+  column: ColumnPlan,
+  domain: Domain,
+  scenario: number,
+): Adjuster | undefined {
   const ties = tiesOf(column, scenario);
   const axis = axisOf(column.type);
   const adjusters: Adjuster[] = [];

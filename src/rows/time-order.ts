@@ -1,6 +1,13 @@
 import type { ColumnPlan } from '../plan/plan.ts';
 import { RandomStream } from '../random/random.ts';
-import { formatDate, formatTime, formatTimestamp, SECONDS_PER_DAY, secondOfDay, secondsOf } from '../schema/calendar.ts';
+import {
+  formatDate,
+  formatTime,
+  formatTimestamp,
+  SECONDS_PER_DAY,
+  secondOfDay,
+  secondsOf,
+} from '../schema/calendar.ts';
 import type { Value } from '../schema/value.ts';
 import type { TableContext } from './context.ts';
 import { type Frame, NO_PARENT, once } from './step.ts';
@@ -54,7 +61,10 @@ function boundReader(table: TableContext, bound: { column: string; reference?: s
 }
 
 /** Moves a drawn time so that it does not precede the times that it follows. It keeps its time of day. */
-export function timeOrder(table: TableContext, column: ColumnPlan): ((frame: Frame, value: Value) => Value) | undefined {
+export function timeOrder(
+  table: TableContext,
+  column: ColumnPlan,
+): ((frame: Frame, value: Value) => Value) | undefined {
   const bounds = column.notBefore ?? [];
   if (bounds.length === 0) return undefined;
   const readers = bounds.map((bound) => boundReader(table, bound));

@@ -18,16 +18,26 @@ function keyOf(id: string, columns: string[], primary = false): UniqueKey {
 }
 
 function withoutRepeats(keys: UniqueKey[]): UniqueKey[] {
-  const isPlain = (key: UniqueKey): boolean => !key.where && key.parts.every((part) => 'column' in part && !part.prefix);
+  const isPlain = (key: UniqueKey): boolean =>
+    !key.where && key.parts.every((part) => 'column' in part && !part.prefix);
   const repeats = (key: UniqueKey, other: UniqueKey): boolean =>
     isPlain(key) && isPlain(other) && sameNames(plainColumnsOf(key) ?? [], plainColumnsOf(other) ?? []);
-  return keys.filter((key, at) => !keys.slice(0, at).some((earlier) => repeats(key, earlier) && !key.nullsNotDistinct && !key.parts.some((part) => 'caseInsensitive' in part)));
+  return keys.filter(
+    (key, at) =>
+      !keys
+        .slice(0, at)
+        .some(
+          (earlier) =>
+            repeats(key, earlier) && !key.nullsNotDistinct && !key.parts.some((part) => 'caseInsensitive' in part),
+        ),
+  );
 }
 
 /** The keys that the format declares, and those that other formats' references need. */
 function declaredKeys(outline: TableOutline, referenced: string[][]): UniqueKey[] {
   const { id, definition } = outline;
-  const namesOf = ({ columns, span }: KeyDefinition): string[] => outline.at(span, () => columns.map((name) => outline.nameOf(name)));
+  const namesOf = ({ columns, span }: KeyDefinition): string[] =>
+    outline.at(span, () => columns.map((name) => outline.nameOf(name)));
   const marked = (test: (column: ColumnDefinition) => boolean | undefined): string[][] =>
     definition.columns.filter(test).map(({ name }) => [outline.nameOf(name)]);
   const primary = definition.primaryKey ? [namesOf(definition.primaryKey)] : marked((column) => column.primaryKey);
@@ -39,7 +49,9 @@ function declaredKeys(outline: TableOutline, referenced: string[][]): UniqueKey[
 function declaredChecks(outline: TableOutline): (Check & { columns: string[] })[] {
   const { id, definition, existing, request } = outline;
   const written = [
-    ...definition.columns.flatMap((column) => column.checks.map((check): [string, CheckDefinition] => [`${id}_${column.name}_check`, check])),
+    ...definition.columns.flatMap((column) =>
+      column.checks.map((check): [string, CheckDefinition] => [`${id}_${column.name}_check`, check]),
+    ),
     ...definition.checks.map((check): [string, CheckDefinition] => [`${id}_check`, check]),
   ];
   return written.map(([stem, { text, expression, span }], at) =>
@@ -68,14 +80,25 @@ function draftColumn(outline: TableOutline, name: string, required: Set<string>)
   if (!written) return column;
   const { choice } = outline.read(written);
   return outline.at(written.source?.span ?? written.span, () => {
-    if (stored && written.hidden) throw formatError(`${name} is a column of ${outline.id}, so it cannot be hidden.`, `Give the working column another name, or write ${name}##default.`);
+    if (stored && written.hidden)
+      throw formatError(
+        `${name} is a column of ${outline.id}, so it cannot be hidden.`,
+        `Give the working column another name, or write ${name}##default.`,
+      );
     if (written.source && stored?.generated !== undefined && choice?.source.kind !== 'database') {
       throw formatError(`${name} is computed by the database, so it takes no source.`);
     }
     const isNull = choice?.source.kind === 'fixed' && choice.source.value === null;
     const nulls = written.source && commonOptions(written.source, outline.request.params).nulls;
     if (!nullable && (isNull || nulls)) throw formatError(`${name} is NOT NULL, so it cannot be given NULLs.`);
-    if (!nullable && choice?.source.kind === 'database' && !stored?.identity && (stored?.default ?? stored?.generated) === undefined && !written.primaryKey && !outline.existing?.triggers) {
+    if (
+      !nullable &&
+      choice?.source.kind === 'database' &&
+      !stored?.identity &&
+      (stored?.default ?? stored?.generated) === undefined &&
+      !written.primaryKey &&
+      !outline.existing?.triggers
+    ) {
       throw formatError(`${name} is NOT NULL and has no default, so it cannot be left to the database.`);
     }
     return { ...column, hidden: written.hidden, choice };
@@ -86,7 +109,13 @@ function checkStored(outline: TableOutline, columns: DraftColumn[]): void {
   const { existing, id } = outline;
   const stray = existing && columns.find(({ name, hidden }) => !hidden && !findByName(existing.columns, name));
   if (!stray) return;
-  const hint = (!existing.createdBySeeder && suggest(stray.name, existing.columns.map(({ name }) => name))) || outline.mismatchHint;
+  const hint =
+    (!existing.createdBySeeder &&
+      suggest(
+        stray.name,
+        existing.columns.map(({ name }) => name),
+      )) ||
+    outline.mismatchHint;
   outline.at(outline.definitionOf(stray.name)?.span ?? { offset: 0, length: 1 }, () => {
     throw formatError(`The format has a column ${stray.name}, and the table ${id} has none.`, hint);
   });
@@ -104,30 +133,46 @@ function rowCount({ definition, request, id }: TableOutline): number | undefined
 function addFunctions(outline: TableOutline, columns: DraftColumn[]): void {
   const names = (outline.request.functions.get(outline.id) ?? []).map((name) => outline.nameOf(name));
   const waits = (column: DraftColumn): boolean =>
-    names.includes(column.name) || !!column.choice?.aggregates || !!column.choice?.needs.some((need) => columns.some((other) => other.name === need && other !== column && waits(other)));
-  const plain = columns.filter((column) => !column.bundle && column.generated === undefined && column.choice?.source.kind !== 'database' && !waits(column));
+    names.includes(column.name) ||
+    !!column.choice?.aggregates ||
+    !!column.choice?.needs.some((need) =>
+      columns.some((other) => other.name === need && other !== column && waits(other)),
+    );
+  const plain = columns.filter(
+    (column) =>
+      !column.bundle && column.generated === undefined && column.choice?.source.kind !== 'database' && !waits(column),
+  );
   for (const column of columns.filter(({ name }) => names.includes(name))) {
     const needs = [...plain.map(({ name }) => name), ...names.slice(0, names.indexOf(column.name))];
     column.choice = { source: { kind: 'function' }, label: 'a function', needs, stateful: true };
   }
 }
 
-function newTable(id: string, draft: Omit<Draft, 'table'>, keys: UniqueKey[], checks: (Check & { columns: string[] })[]): Table {
+function newTable(
+  id: string,
+  draft: Omit<Draft, 'table'>,
+  keys: UniqueKey[],
+  checks: (Check & { columns: string[] })[],
+): Table {
   const stored = draft.columns.filter(({ hidden }) => !hidden);
-  if (stored.length === 0) throw formatError(`The format of ${id} has no column to write.`, 'Give it one that is not hidden.');
+  if (stored.length === 0)
+    throw formatError(`The format of ${id} has no column to write.`, 'Give it one that is not hidden.');
   const isStored = (names: string[]): boolean => names.every((name) => stored.some((column) => column.name === name));
   const primary = plainColumnsOf(keys.find((key) => key.primary) ?? keyOf(id, [])) ?? [];
   for (const column of stored) {
     const isLinked = draft.links.some(({ columns }) => columns.includes(column.name));
     const isFree = !column.choice || column.choice.source.kind === 'database';
-    if (sameNames(primary, [column.name]) && column.type.kind === 'integer' && isFree && !isLinked) column.identity = {};
+    if (sameNames(primary, [column.name]) && column.type.kind === 'integer' && isFree && !isLinked)
+      column.identity = {};
   }
   return {
     id,
     name: id,
     columns: stored.map(({ name, type, nullable, identity }) => ({ name, type, nullable, identity })),
     uniqueKeys: keys.filter((key) => isStored(plainColumnsOf(key) ?? [])),
-    foreignKeys: draft.links.filter(({ columns }) => isStored(columns)).map(({ name, columns, table, parentColumns }) => ({ name, columns, table, parentColumns })),
+    foreignKeys: draft.links
+      .filter(({ columns }) => isStored(columns))
+      .map(({ name, columns, table, parentColumns }) => ({ name, columns, table, parentColumns })),
     checks: checks.filter(({ columns }) => isStored(columns)).map(({ name, expression }) => ({ name, expression })),
   };
 }
@@ -136,7 +181,10 @@ function newTable(id: string, draft: Omit<Draft, 'table'>, keys: UniqueKey[], ch
 export function buildDraft(outline: TableOutline, referenced: string[][]): Draft {
   const { id, existing, definition, request } = outline;
   const keys = withoutRepeats(declaredKeys(outline, existing ? [] : referenced));
-  const required = new Set([...keys.filter((key) => key.primary).flatMap((key) => plainColumnsOf(key) ?? []), ...(existing ? [] : referenced.flat())]);
+  const required = new Set([
+    ...keys.filter((key) => key.primary).flatMap((key) => plainColumnsOf(key) ?? []),
+    ...(existing ? [] : referenced.flat()),
+  ]);
   const checks = declaredChecks(outline);
   const own = outline.names.map((name) => draftColumn(outline, name, required));
   const columns = applyTransforms(outline, [...own, ...outline.bundles.values()], keys);
@@ -147,7 +195,11 @@ export function buildDraft(outline: TableOutline, referenced: string[][]): Draft
     create: !existing,
     ours: !existing || (existing.createdBySeeder === true && definition.columns.length > 0),
     columns: [...columns.filter(({ hidden }) => !hidden), ...columns.filter(({ hidden }) => hidden)],
-    uniqueKeys: withoutRepeats([...(existing?.uniqueKeys ?? []), ...keys, ...askedUnique.map(({ name }) => keyOf(id, [outline.nameOf(name)]))]),
+    uniqueKeys: withoutRepeats([
+      ...(existing?.uniqueKeys ?? []),
+      ...keys,
+      ...askedUnique.map(({ name }) => keyOf(id, [outline.nameOf(name)])),
+    ]),
     checks: [...(existing?.checks ?? []), ...checks.map(({ name, expression }) => ({ name, expression }))],
     links: outline.links,
     rows: rowCount(outline),

@@ -25,9 +25,14 @@ export function knownType(spelt: string): ColumnType {
   const type = parseType(spelt);
   if ((type.element ?? type).kind !== 'unknown') return type;
   const name = spelt.replace(/[([].*/s, '').trim();
-  if (TYPE_NAMES.includes(name.toLowerCase())) throw formatError(`The type ${name} cannot take the arguments in ${spelt}.`);
+  if (TYPE_NAMES.includes(name.toLowerCase()))
+    throw formatError(`The type ${name} cannot take the arguments in ${spelt}.`);
   const looksLikeSource = /^[~=^£]|\./.test(spelt) && `To leave the type out, write two #: name##${spelt}.`;
-  throw formatError(`There is no type called ${name}.`, looksLikeSource || (suggest(name, TYPE_NAMES) ?? 'Use one such as integer, varchar(50), decimal(10,2), date or timestamp.'));
+  throw formatError(
+    `There is no type called ${name}.`,
+    looksLikeSource ||
+      (suggest(name, TYPE_NAMES) ?? 'Use one such as integer, varchar(50), decimal(10,2), date or timestamp.'),
+  );
 }
 
 /** Whether what feeds a column has a say in its type, as with Oracle's `number` and `date`. */
@@ -53,7 +58,8 @@ export function matchesStored(written: ColumnType, stored: ColumnType, ours: boo
   // SQLite's tables often keep dates as text, and some databases keep decimals so.
   if (family !== storedFamily) return !ours && storedFamily === 'text';
   if (!ours || isPliable(written)) return true;
-  if (family === 'text') return stored.length === undefined || written.length === undefined || stored.length === written.length;
+  if (family === 'text')
+    return stored.length === undefined || written.length === undefined || stored.length === written.length;
   if (written.kind !== stored.kind) return written.kind === 'boolean' || stored.kind === 'boolean';
   const isSized = written.kind === 'decimal' && written.precision !== undefined && stored.precision !== undefined;
   return !isSized || (written.precision === stored.precision && written.scale === stored.scale);

@@ -17,7 +17,9 @@ function paramValue({ args: [name, fallback] }: CallNode, params: Record<string,
     return isNumber ? { kind: 'number', text: params[key] } : { kind: 'string', value: params[key] };
   }
   if (fallback) return fallback;
-  throw new SeederError('usage', `The parameter ${key} has no value.`, { hint: `Give it one with --set ${key}=VALUE.` });
+  throw new SeederError('usage', `The parameter ${key} has no value.`, {
+    hint: `Give it one with --set ${key}=VALUE.`,
+  });
 }
 
 function columnIn({ id, names }: Outline, name: string): string {
@@ -37,20 +39,28 @@ function linkThrough(scope: FormatScope, key: string): Link {
 /** Gives every name its table's own spelling, and every `param` its value. */
 function normalised(scope: FormatScope, expression: Expression): Expression {
   const normal = (node: Expression): Expression | undefined => {
-    if (node.kind === 'call' && node.name === 'param') return mapExpression(paramValue(node, scope.request.params), normal);
+    if (node.kind === 'call' && node.name === 'param')
+      return mapExpression(paramValue(node, scope.request.params), normal);
     const aggregate = node.kind === 'call' && aggregateOf(node);
     if (node.kind === 'call' && aggregate) {
       const child = scope.outlineOf(aggregate.table);
       if (child.id === scope.id || !child.links.some(({ table }) => table === scope.id)) {
         throw formatError(`${node.name} reads a row's children, and ${child.id} is no child table of ${scope.id}.`);
       }
-      const read = aggregate.column === undefined ? { name: child.id } : { qualifier: child.id, name: columnIn(child, aggregate.column) };
+      const read =
+        aggregate.column === undefined
+          ? { name: child.id }
+          : { qualifier: child.id, name: columnIn(child, aggregate.column) };
       return { ...node, args: [{ kind: 'column', ...read }] };
     }
     if (node.kind !== 'column') return undefined;
     if (node.qualifier !== undefined) {
       const link = linkThrough(scope, node.qualifier);
-      return { kind: 'column', qualifier: scope.nameOf(node.qualifier), name: columnIn(scope.outlineOf(link.table), node.name) };
+      return {
+        kind: 'column',
+        qualifier: scope.nameOf(node.qualifier),
+        name: columnIn(scope.outlineOf(link.table), node.name),
+      };
     }
     const isText = node.orString && spelling(scope.names, node.name) === undefined;
     return isText ? { kind: 'string', value: node.name } : { kind: 'column', name: scope.nameOf(node.name) };

@@ -22,14 +22,21 @@ function markedValue(scope: FormatScope, argument: Argument): Json {
 }
 
 /** An input that is left out takes the column whose generator has the input's name. */
-function namesakes(scope: FormatScope, own: ColumnDefinition, plugin: GeneratorPlugin, given: Map<string, unknown>): Record<string, Json> {
+function namesakes(
+  scope: FormatScope,
+  own: ColumnDefinition,
+  plugin: GeneratorPlugin,
+  given: Map<string, unknown>,
+): Record<string, Json> {
   const found: Record<string, Json> = {};
   for (const input of Object.keys(plugin.inputs ?? {}).filter((name) => !given.has(name))) {
     const other = scope.definition.columns.find(({ source }) => {
       if (source?.kind !== 'call' || !source.name.includes('.')) return false;
       const drawsAlike = scope.request.registry.resolveGenerator(source.name)?.plugin === plugin;
       const isOneGroup = JSON.stringify(source.named.group) === JSON.stringify(own.source?.named.group);
-      return !drawsAlike && isOneGroup && nameKey(source.name.slice(source.name.lastIndexOf('.') + 1)) === nameKey(input);
+      return (
+        !drawsAlike && isOneGroup && nameKey(source.name.slice(source.name.lastIndexOf('.') + 1)) === nameKey(input)
+      );
     });
     if (other) found[input] = { [ROW_VALUE]: scope.nameOf(other.name) };
   }
@@ -53,15 +60,25 @@ function outputFor(plugin: GeneratorPlugin, named: string | undefined, column: s
   const output = named ?? outputs.find((each) => nameKey(each) === nameKey(column));
   if (outputs.length === 1) return undefined;
   if (output !== undefined) return output;
-  throw formatError(`${plugin.name} has several outputs: ${outputs.join(', ')}.`, `Name one, as in ${plugin.name}.${outputs[0]}.`);
+  throw formatError(
+    `${plugin.name} has several outputs: ${outputs.join(', ')}.`,
+    `Name one, as in ${plugin.name}.${outputs[0]}.`,
+  );
 }
 
 /** `call.named` no longer holds the options that every source takes. */
-export function readGenerator(scope: FormatScope, column: ColumnDefinition, call: Call, label: string, group?: string): Reading {
+export function readGenerator(
+  scope: FormatScope,
+  column: ColumnDefinition,
+  call: Call,
+  label: string,
+  group?: string,
+): Reading {
   const { registry } = scope.request;
   const resolved = registry.resolveGenerator(call.name);
   if (!resolved) {
-    const hint = registry.suggest('generator', call.name) ?? 'seeder generators lists them all. A fixed value starts with ~.';
+    const hint =
+      registry.suggest('generator', call.name) ?? 'seeder generators lists them all. A fixed value starts with ~.';
     throw formatError(`There is no generator called ${call.name}.`, hint);
   }
   const { plugin } = resolved;
@@ -78,10 +95,15 @@ export function readGenerator(scope: FormatScope, column: ColumnDefinition, call
   const stated = scope.statedType(column);
   const gives = valueTypeOf(plugin, output);
   const isOpen = registry.isBuiltIn(plugin) && (gives === 'string' || gives === 'json');
-  const fits = !stated || (isOpen ? output !== undefined || sampleFits(scope, source, column.name, stated) : canHold(stated, gives));
+  const fits =
+    !stated ||
+    (isOpen ? output !== undefined || sampleFits(scope, source, column.name, stated) : canHold(stated, gives));
   if (!fits) {
     const values = gives === 'json' ? 'values' : `values of type ${gives}`;
-    throw formatError(`${call.name} gives ${values} that ${column.name} (${stated.declared}) cannot hold.`, 'Change the type or the source.');
+    throw formatError(
+      `${call.name} gives ${values} that ${column.name} (${stated.declared}) cannot hold.`,
+      'Change the type or the source.',
+    );
   }
   const needs = [...new Set([...Object.values(columnInputs), ...Object.values(reads ?? {})])];
   const choice: Choice = { source, label, needs, stateful: plugin.stateful };

@@ -26,9 +26,16 @@ export function refOf({ source }: ColumnDefinition): Call | undefined {
 export function writtenLinks(definition: FormatDefinition, params: Record<string, string>): WrittenLink[] {
   const refs = definition.columns.flatMap((column): WrittenLink[] => {
     const call = refOf(column);
-    return call ? [{ columns: [column.name], target: String(argumentValue(call.args[0], params)), span: call.span, call }] : [];
+    return call
+      ? [{ columns: [column.name], target: String(argumentValue(call.args[0], params)), span: call.span, call }]
+      : [];
   });
-  const keys = definition.foreignKeys.map(({ columns, table, parentColumns, span }) => ({ columns, target: table, parentColumns, span }));
+  const keys = definition.foreignKeys.map(({ columns, table, parentColumns, span }) => ({
+    columns,
+    target: table,
+    parentColumns,
+    span,
+  }));
   return [...refs, ...keys];
 }
 
@@ -42,12 +49,17 @@ function childCounts(per: Json, weight = 1): NonNullable<Link['per']> {
   return Array.from({ length: max - min + 1 }, (_, at) => ({ count: min + at, weight: weight / (max - min + 1) }));
 }
 
-export function linkOptions(call: Call, { params, registry, logger }: PlanRequest): Pick<Link, 'nulls' | 'per' | 'distribution'> {
+export function linkOptions(
+  call: Call,
+  { params, registry, logger }: PlanRequest,
+): Pick<Link, 'nulls' | 'per' | 'distribution'> {
   const { per, distribution } = call.named;
-  if (per && distribution) throw formatError('per says how many children each parent has, so it takes no distribution.');
+  if (per && distribution)
+    throw formatError('per says how many children each parent has, so it takes no distribution.');
   const spec = distribution && argumentValue(distribution, params);
   if (spec) createDistribution(registry, spec, logger);
   const counts = per && childCounts(argumentValue(per, params));
-  if (counts && !counts.some(({ weight }) => weight > 0)) throw formatError('At least one weight of per must be above 0.');
+  if (counts && !counts.some(({ weight }) => weight > 0))
+    throw formatError('At least one weight of per must be above 0.');
   return { nulls: commonOptions({ kind: 'call', ...call }, params).nulls, per: counts, distribution: spec };
 }

@@ -21,7 +21,14 @@ export interface Neighbours {
   reading<T>(column: string, read: () => T): T;
 }
 
-const NO_FORMAT: FormatDefinition = { text: '', columns: [], uniqueKeys: [], foreignKeys: [], checks: [], transforms: [] };
+const NO_FORMAT: FormatDefinition = {
+  text: '',
+  columns: [],
+  uniqueKeys: [],
+  foreignKeys: [],
+  checks: [],
+  transforms: [],
+};
 
 /** One table's format, read column by column as the types are asked for, since formats refer to each other. */
 export class TableOutline implements FormatScope {
@@ -37,7 +44,13 @@ export class TableOutline implements FormatScope {
   private readonly readings = new Map<string, Reading>();
   private knownLinks: Link[] | undefined;
 
-  constructor(id: string, existing: Table | undefined, format: NamedFormat | undefined, request: PlanRequest, neighbours: Neighbours) {
+  constructor(
+    id: string,
+    existing: Table | undefined,
+    format: NamedFormat | undefined,
+    request: PlanRequest,
+    neighbours: Neighbours,
+  ) {
     this.id = id;
     this.existing = existing;
     this.definition = format?.definition ?? NO_FORMAT;
@@ -46,7 +59,9 @@ export class TableOutline implements FormatScope {
     this.neighbours = neighbours;
     this.queries = neighbours.queries;
     const stored = existing?.columns.map(({ name }) => name) ?? [];
-    const added = this.definition.columns.map(({ name }) => name).filter((name) => spelling(stored, name) === undefined);
+    const added = this.definition.columns
+      .map(({ name }) => name)
+      .filter((name) => spelling(stored, name) === undefined);
     this.names = [...stored, ...added];
   }
 
@@ -84,7 +99,10 @@ export class TableOutline implements FormatScope {
       const ours = this.existing?.createdBySeeder === true && written.kind !== 'unknown';
       // The format's own type gives the rows that it gave when the table was made, on every engine.
       if (matchesStored(written, stored, ours)) return ours && !isPliable(written) ? written : stored;
-      throw formatError(`The format says that ${name} is ${type.text}, but in the table ${this.id} it is ${stored.declared}.`, this.mismatchHint);
+      throw formatError(
+        `The format says that ${name} is ${type.text}, but in the table ${this.id} it is ${stored.declared}.`,
+        this.mismatchHint,
+      );
     });
   }
 
@@ -93,8 +111,11 @@ export class TableOutline implements FormatScope {
     const stated = column ? this.statedType(column) : findByName(this.existing?.columns ?? [], name)?.type;
     if (!column) return stated ?? typeByName(name);
     if (stated && (!column.type || !isPliable(stated) || (this.existing && !column.hidden))) return stated;
-    const fed = this.read(column).type ?? (column.primaryKey && !column.source && stated ? parseType('bigint') : undefined);
-    return stated ? fedType(stated, fed ?? (stated.kind === 'date' ? undefined : typeByName(name))) : (fed ?? typeByName(name));
+    const fed =
+      this.read(column).type ?? (column.primaryKey && !column.source && stated ? parseType('bigint') : undefined);
+    return stated
+      ? fedType(stated, fed ?? (stated.kind === 'date' ? undefined : typeByName(name)))
+      : (fed ?? typeByName(name));
   }
 
   read(column: ColumnDefinition): Reading {
@@ -116,7 +137,9 @@ export class TableOutline implements FormatScope {
     const columns = written.columns.map((name) => this.nameOf(name));
     const target = this.neighbours.targetOf(written);
     if (target.parentColumns.length !== columns.length) {
-      throw formatError(`The reference has ${columns.length} column(s), and its key in ${target.table} has ${target.parentColumns.length}.`);
+      throw formatError(
+        `The reference has ${columns.length} column(s), and its key in ${target.table} has ${target.parentColumns.length}.`,
+      );
     }
     const options = written.call && linkOptions(written.call, this.request);
     return { name: `${this.id}_${columns.join('_')}_fkey`, columns, ...target, chosen: true, ...options };
@@ -124,13 +147,22 @@ export class TableOutline implements FormatScope {
 
   get links(): Link[] {
     if (this.knownLinks) return this.knownLinks;
-    const written = writtenLinks(this.definition, this.request.params).map((link) => this.at(link.span, () => this.linkFrom(link)));
-    const isSame = (one: Link, other: Link): boolean => one.table === other.table && sameNames(one.columns, other.columns);
+    const written = writtenLinks(this.definition, this.request.params).map((link) =>
+      this.at(link.span, () => this.linkFrom(link)),
+    );
+    const isSame = (one: Link, other: Link): boolean =>
+      one.table === other.table && sameNames(one.columns, other.columns);
     const isGoverned = (name: string): boolean =>
-      this.definitionOf(name)?.source !== undefined || written.some(({ columns }) => columns.includes(name)) || !!this.request.functions.get(this.id)?.includes(name);
+      this.definitionOf(name)?.source !== undefined ||
+      written.some(({ columns }) => columns.includes(name)) ||
+      !!this.request.functions.get(this.id)?.includes(name);
     const guessed = this.neighbours.guessedLinks(this.id).filter(({ columns }) => !columns.some(isGoverned));
     const declared: Link[] = this.existing?.foreignKeys ?? [];
-    const all = [...written.map((link) => ({ ...link, ...declared.find((key) => isSame(key, link)) })), ...declared, ...guessed];
+    const all = [
+      ...written.map((link) => ({ ...link, ...declared.find((key) => isSame(key, link)) })),
+      ...declared,
+      ...guessed,
+    ];
     this.knownLinks = all.filter((link, at) => all.findIndex((other) => isSame(link, other)) === at);
     return this.knownLinks;
   }

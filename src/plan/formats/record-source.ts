@@ -28,14 +28,25 @@ function weightsIn(records: Records, field: string, origin: string): number[] {
   const at = records.columns.indexOf(field);
   const weights = records.rows.map((row) => Number(row[at]));
   const bad = weights.findIndex((weight) => !Number.isFinite(weight) || weight < 0);
-  if (bad >= 0) throw formatError(`Record ${bad + 1} of ${origin} has the weight ${showValue(records.rows[bad][at])}, which is no number from 0 up.`);
+  if (bad >= 0)
+    throw formatError(
+      `Record ${bad + 1} of ${origin} has the weight ${showValue(records.rows[bad][at])}, which is no number from 0 up.`,
+    );
   if (!weights.some((weight) => weight > 0)) throw formatError(`Every record of ${origin} has the weight 0.`);
   return weights;
 }
 
 /** `from`. Columns that name the same file or query take their values from one record. */
-export function readFrom(scope: FormatScope, column: ColumnDefinition, call: Call, label: string, unique: boolean, group?: string): Reading {
-  const given = (name: string): Json => (call.named[name] ? argumentValue(call.named[name], scope.request.params) : null);
+export function readFrom(
+  scope: FormatScope,
+  column: ColumnDefinition,
+  call: Call,
+  label: string,
+  unique: boolean,
+  group?: string,
+): Reading {
+  const given = (name: string): Json =>
+    call.named[name] ? argumentValue(call.named[name], scope.request.params) : null;
   const positional = call.args.map((argument) => argumentValue(argument, scope.request.params));
   const query = given('query');
   const [file = null, named = null] = query === null ? positional : [null, ...positional];

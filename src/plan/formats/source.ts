@@ -19,7 +19,8 @@ export interface CommonOptions {
 export function commonOptions({ named }: SourceDefinition, params: Record<string, string>): CommonOptions {
   const given = (name: string): Json | undefined => named[name] && argumentValue(named[name], params);
   const [nulls, unique, group] = [given('nulls'), given('unique'), given('group')];
-  if (nulls !== undefined && !(Number(nulls) >= 0 && Number(nulls) <= 1)) throw formatError(`nulls must be a share from 0 to 1, not ${nulls}.`);
+  if (nulls !== undefined && !(Number(nulls) >= 0 && Number(nulls) <= 1))
+    throw formatError(`nulls must be a share from 0 to 1, not ${nulls}.`);
   return {
     nulls: nulls === undefined ? undefined : Number(nulls),
     unique: String(unique) === 'true',
@@ -37,7 +38,12 @@ function readFixed(scope: FormatScope, column: ColumnDefinition, text: string, l
   }
 }
 
-function readValues(scope: FormatScope, column: ColumnDefinition, source: SourceDefinition, options: CommonOptions): Reading {
+function readValues(
+  scope: FormatScope,
+  column: ColumnDefinition,
+  source: SourceDefinition,
+  options: CommonOptions,
+): Reading {
   const label = printSource(source);
   if (source.kind === 'fixed') return readFixed(scope, column, source.text, label);
   if (source.kind === 'expression') return readFormula(scope, source.expression, label, options.group);
@@ -45,7 +51,15 @@ function readValues(scope: FormatScope, column: ColumnDefinition, source: Source
   if (source.name === 'null') return { choice: { source: { kind: 'fixed', value: null }, label, needs: [] } };
   const own = Object.entries(source.named).filter(([name]) => !['nulls', 'unique', 'group'].includes(name));
   const call = { ...source, named: Object.fromEntries(own) };
-  if (source.name === 'from') return readFrom(scope, column, call, label, options.unique || !!column.unique || !!column.primaryKey, options.group);
+  if (source.name === 'from')
+    return readFrom(
+      scope,
+      column,
+      call,
+      label,
+      options.unique || !!column.unique || !!column.primaryKey,
+      options.group,
+    );
   return readGenerator(scope, column, call, label, options.group);
 }
 

@@ -22,7 +22,8 @@ function mapValues(names: Record<string, string> | undefined, rename: Rename): R
 }
 
 function renamedSource(source: Source, rename: Rename): Source {
-  if (source.kind === 'generator') return { ...source, columnInputs: mapValues(source.columnInputs, rename), reads: mapValues(source.reads, rename) };
+  if (source.kind === 'generator')
+    return { ...source, columnInputs: mapValues(source.columnInputs, rename), reads: mapValues(source.reads, rename) };
   if (source.kind === 'transformer') return { ...source, inputs: mapValues(source.inputs, rename) ?? {} };
   if (source.kind !== 'formula') return source;
   const expression = mapExpression(source.expression, (node) => {
@@ -38,7 +39,14 @@ function inferredChoices(id: string, columns: DraftColumn[]): Map<string, Choice
   return new Map(
     columns.map(({ name }) => {
       const { generator, inputs, group } = inferred[name];
-      return [name, { source: { kind: 'generator', name: generator, inputs, group }, label: printCall(generator, inputs), needs: [] }];
+      return [
+        name,
+        {
+          source: { kind: 'generator', name: generator, inputs, group },
+          label: printCall(generator, inputs),
+          needs: [],
+        },
+      ];
     }),
   );
 }
@@ -53,32 +61,72 @@ function outgoing(name: string, declare: () => TransformerColumn[]): Transformer
   }
 }
 
-function transformed(outline: TableOutline, columns: DraftColumn[], call: Call, step: number, keeps: (name: string) => boolean): DraftColumn[] {
+function transformed(
+  outline: TableOutline,
+  columns: DraftColumn[],
+  call: Call,
+  step: number,
+  keeps: (name: string) => boolean,
+): DraftColumn[] {
   const { registry, params, logger } = outline.request;
   const plugin = registry.find('transformer', call.name);
-  if (!plugin) throw formatError(`There is no transformer called ${call.name}.`, registry.suggest('transformer', call.name) ?? 'Transformers are plugins, in seeder/plugins/.');
-  const named = Object.fromEntries(Object.entries(call.named).map(([key, value]) => [key, argumentValue(value, params)]));
-  const { inputs } = bindCall(plugin, call.args.map((argument) => argumentValue(argument, params)), named);
-  const incoming = columns.filter(({ hidden, generated, choice }) => !hidden && generated === undefined && choice?.source.kind !== 'database');
-  const context = transformerContext(incoming.map(({ name, type }) => ({ name, type: type.declared })), logger);
-  const wanted = outgoing(plugin.name, () => plugin.columns?.(inputs as Inputs<InputDeclarations>, context) ?? context.columns);
+  if (!plugin)
+    throw formatError(
+      `There is no transformer called ${call.name}.`,
+      registry.suggest('transformer', call.name) ?? 'Transformers are plugins, in seeder/plugins/.',
+    );
+  const named = Object.fromEntries(
+    Object.entries(call.named).map(([key, value]) => [key, argumentValue(value, params)]),
+  );
+  const { inputs } = bindCall(
+    plugin,
+    call.args.map((argument) => argumentValue(argument, params)),
+    named,
+  );
+  const incoming = columns.filter(
+    ({ hidden, generated, choice }) => !hidden && generated === undefined && choice?.source.kind !== 'database',
+  );
+  const context = transformerContext(
+    incoming.map(({ name, type }) => ({ name, type: type.declared })),
+    logger,
+  );
+  const wanted = outgoing(
+    plugin.name,
+    () => plugin.columns?.(inputs as Inputs<InputDeclarations>, context) ?? context.columns,
+  );
   const lost = incoming.find(({ name }) => keeps(name) && !wanted.some((column) => column.name === name));
   if (lost) throw formatError(`${plugin.name} drops or renames ${lost.name}, which a key needs.`);
 
   const replaced = incoming.filter(({ name }) => !keeps(name));
-  const rename: Rename = (name) => (replaced.some((column) => column.name === name) ? `${name} (before transform ${step})` : name);
+  const rename: Rename = (name) =>
+    replaced.some((column) => column.name === name) ? `${name} (before transform ${step})` : name;
   const inferred = inferredChoices(outline.id, replaced);
   const earlier = columns.map((column): DraftColumn => {
     const choice = column.choice ?? inferred.get(column.name);
-    const moved = choice && { ...choice, source: renamedSource(choice.source, rename), needs: choice.needs.map(rename) };
-    return { ...column, choice: moved, ...(replaced.includes(column) && { name: rename(column.name), hidden: true, nullable: true }) };
+    const moved = choice && {
+      ...choice,
+      source: renamedSource(choice.source, rename),
+      needs: choice.needs.map(rename),
+    };
+    return {
+      ...column,
+      choice: moved,
+      ...(replaced.includes(column) && { name: rename(column.name), hidden: true, nullable: true }),
+    };
   });
   const from = `(transform ${step})`;
   const label = `transform(${plugin.name})`;
   const seen = Object.fromEntries(incoming.map(({ name }) => [name, rename(name)]));
   const source: Source = { kind: 'transformer', name: plugin.name, arguments: inputs, inputs: seen };
   const choice = { source, label, needs: Object.values(seen), stateful: plugin.stateful };
-  const row: DraftColumn = { name: from, type: { kind: 'json', declared: 'json' }, nullable: false, hidden: true, bundle: true, choice };
+  const row: DraftColumn = {
+    name: from,
+    type: { kind: 'json', declared: 'json' },
+    nullable: false,
+    hidden: true,
+    bundle: true,
+    choice,
+  };
   const results = wanted.map(({ name, type, from: origin = name }): DraftColumn => {
     const kept = earlier.find((column) => column.name === name && !column.hidden);
     if (kept) return kept;
@@ -89,17 +137,25 @@ function transformed(outline: TableOutline, columns: DraftColumn[], call: Call, 
     return { ...stored, name, type: own, nullable: stored?.nullable ?? before?.nullable ?? true, choice: field };
   });
   const dropped = (outline.existing?.columns ?? [])
-    .filter(({ name }) => replaced.some((column) => column.name === name) && !wanted.some((column) => column.name === name))
-    .map((column): DraftColumn => ({ ...column, choice: { source: { kind: 'database' }, label: 'default', needs: [] } }));
+    .filter(
+      ({ name }) => replaced.some((column) => column.name === name) && !wanted.some((column) => column.name === name),
+    )
+    .map(
+      (column): DraftColumn => ({ ...column, choice: { source: { kind: 'database' }, label: 'default', needs: [] } }),
+    );
   return [...results, ...dropped, ...earlier.filter((column) => !results.includes(column)), row];
 }
 
 /** The columns that come out of the format's transformers. The primary key and references pass through as they are. */
 export function applyTransforms(outline: TableOutline, columns: DraftColumn[], keys: UniqueKey[]): DraftColumn[] {
   const primary = [...(outline.existing?.uniqueKeys ?? []), ...keys].filter((key) => key.primary);
-  const kept = new Set([...primary.flatMap((key) => plainColumnsOf(key) ?? []), ...outline.links.flatMap((link) => link.columns)]);
+  const kept = new Set([
+    ...primary.flatMap((key) => plainColumnsOf(key) ?? []),
+    ...outline.links.flatMap((link) => link.columns),
+  ]);
   return outline.definition.transforms.reduce(
-    (current, call, at) => outline.at(call.span, () => transformed(outline, current, call, at + 1, (name) => kept.has(name))),
+    (current, call, at) =>
+      outline.at(call.span, () => transformed(outline, current, call, at + 1, (name) => kept.has(name))),
     columns,
   );
 }

@@ -25,7 +25,10 @@ export class Ancestry {
     const parent = this.members.get(link.table);
     const hasRows = parent !== undefined && (parent.role !== 'parent' || parent.stored > 0);
     if (!hasRows || parent === member || member.late.has(link)) return false;
-    return (member.cycle === undefined || member.cycle !== parent.cycle) && isOwnership(member.draft.table, link, parent.draft.table);
+    return (
+      (member.cycle === undefined || member.cycle !== parent.cycle) &&
+      isOwnership(member.draft.table, link, parent.draft.table)
+    );
   }
 
   /** The shortest path to each ancestor. The table itself is at the end of the empty path. */
@@ -36,9 +39,11 @@ export class Ancestry {
     for (const [table, path] of paths) {
       const member = this.members.get(table);
       if (!member || path.length === DEEPEST_PATH) continue;
-      const isOptional = (link: Link): number => Number(link.columns.some((name) => member.draft.columns.find((column) => column.name === name)?.nullable));
+      const isOptional = (link: Link): number =>
+        Number(link.columns.some((name) => member.draft.columns.find((column) => column.name === name)?.nullable));
       for (const link of member.links.toSorted((a, b) => isOptional(a) - isOptional(b))) {
-        if (!paths.has(link.table) && this.owns(member, link)) paths.set(link.table, [...path, referenceName(member, link)]);
+        if (!paths.has(link.table) && this.owns(member, link))
+          paths.set(link.table, [...path, referenceName(member, link)]);
       }
     }
     this.known.set(id, paths);

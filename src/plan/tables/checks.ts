@@ -9,8 +9,12 @@ export function planChecks({ solution }: Member, columns: ColumnPlan[]): CheckPl
     if (read.some(({ source }) => source.kind === 'database')) return { ...check, tier: 'database', tested: false };
     const keepsToDomain = ({ source, chosen }: ColumnPlan): boolean =>
       // A reference only takes parents whose keys fit its domain.
-      (source.kind === 'generator' && !chosen) || (read.length === 1 && (source.kind === 'reference' || source.kind === 'serial'));
-    const inGroup = read.some(({ name, source }) => source.kind !== 'generator' && solution.groups.some((group) => group.columns.includes(name)));
+      (source.kind === 'generator' && !chosen) ||
+      (read.length === 1 && (source.kind === 'reference' || source.kind === 'serial'));
+    const inGroup = read.some(
+      ({ name, source }) =>
+        source.kind !== 'generator' && solution.groups.some((group) => group.columns.includes(name)),
+    );
     const isProven = check.tier === 'construction' && read.every(keepsToDomain) && !inGroup;
     if (isProven) return { ...check, tested: check.tied === true && check.expression !== undefined };
     if (!check.expression) return { ...check, tier: 'database', tested: false };

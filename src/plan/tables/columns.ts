@@ -19,7 +19,11 @@ const FILLER_NULLS = 0.1;
 
 const leftToDatabase = (reason: string): Decision => ({ source: { kind: 'database' }, label: 'default', reason });
 
-export const pooledDecision = (source: Source): Decision => ({ source, label: ANY_VALUE, reason: 'several references have it in common, so it takes one of a few values' });
+export const pooledDecision = (source: Source): Decision => ({
+  source,
+  label: ANY_VALUE,
+  reason: 'several references have it in common, so it takes one of a few values',
+});
 
 function referenceDecision(name: string, reference: ReferencePlan): Decision {
   const target = `${reference.parent}.${reference.parentColumns[reference.columns.indexOf(name)]}`;
@@ -29,12 +33,20 @@ function referenceDecision(name: string, reference: ReferencePlan): Decision {
     agreement && `within the row's own ${agreement.ancestor}`,
     reference.late && 'set afterwards, since it closes a cycle',
   ];
-  return { source: { kind: 'reference', reference: reference.name }, label: `ref#${printName(target).replaceAll('"', "'")}`, reason: reason.filter(Boolean).join(', ') };
+  return {
+    source: { kind: 'reference', reference: reference.name },
+    label: `ref#${printName(target).replaceAll('"', "'")}`,
+    reason: reason.filter(Boolean).join(', '),
+  };
 }
 
 function countsUp(member: Member, column: DraftColumn, domain: Domain): boolean {
   const { values, multipleOf, ranges = [], excluded = [] } = domain;
-  const isPlain = !values && !multipleOf && ranges.filter(({ max }) => max === undefined || Number(max) > 0).length <= 1 && excluded.every((value) => Number(value) <= 0);
+  const isPlain =
+    !values &&
+    !multipleOf &&
+    ranges.filter(({ max }) => max === undefined || Number(max) > 0).length <= 1 &&
+    excluded.every((value) => Number(value) <= 0);
   const inGroup = member.solution.groups.some(({ columns }) => columns.includes(column.name));
   return isCounter(member.draft, column) && isPlain && (!inGroup || column.identity !== undefined);
 }
@@ -45,7 +57,11 @@ function unknownDecision({ type, nullable, default: fallback }: DraftColumn): De
   const reason = `seeder does not know the type ${type.declared}`;
   if (fallback !== undefined) return leftToDatabase(reason);
   if (nullable) return { source: { kind: 'fixed', value: null }, label: 'null', reason };
-  return { source: { kind: 'fixed', value: type.kind === 'array' ? [] : '1' }, label: '~1', reason: `${reason}, so give it a source if this is refused` };
+  return {
+    source: { kind: 'fixed', value: type.kind === 'array' ? [] : '1' },
+    label: '~1',
+    reason: `${reason}, so give it a source if this is refused`,
+  };
 }
 
 function inferredDecision({ inferred, draft }: Member, name: string): Decision {
@@ -61,16 +77,29 @@ function decide(member: Member, column: DraftColumn, references: ReferencePlan[]
   if (choice) {
     const { reads: _, unique, ...given } = choice;
     const shuffled = unique && column.bundle ? { method: 'shuffled' as const } : undefined;
-    return { ...given, nulls: choice.nulls ?? 0, unique: shuffled, chosen: true, reason: 'the format says so', epochUnits: member.inferred[name].epochUnits };
+    return {
+      ...given,
+      nulls: choice.nulls ?? 0,
+      unique: shuffled,
+      chosen: true,
+      reason: 'the format says so',
+      epochUnits: member.inferred[name].epochUnits,
+    };
   }
   const reference = references.find((each) => ownColumns(each).includes(name));
   if (reference) return referenceDecision(name, reference);
-  if (countsUp(member, column, member.solution.domains[name])) return { source: { kind: 'serial' }, label: 'sequence', reason: 'it numbers the rows' };
+  if (countsUp(member, column, member.solution.domains[name]))
+    return { source: { kind: 'serial' }, label: 'sequence', reason: 'it numbers the rows' };
   return settled(name) ?? unknownDecision(column) ?? inferredDecision(member, name);
 }
 
 function addTies({ solution }: Member, columns: ColumnPlan[], needs: Needs): void {
-  const ties = [...solution.ties, ...solution.groups.flatMap(({ scenarios }) => scenarios.flatMap((each, scenario) => each.ties.map((tie) => ({ ...tie, scenario }))))];
+  const ties = [
+    ...solution.ties,
+    ...solution.groups.flatMap(({ scenarios }) =>
+      scenarios.flatMap((each, scenario) => each.ties.map((tie) => ({ ...tie, scenario }))),
+    ),
+  ];
   for (const tie of ties) {
     const column = columnNamed({ columns }, tie.column);
     const read = columnsOf(tie.expression).filter((name) => name !== column.name);
@@ -82,7 +111,9 @@ function addTies({ solution }: Member, columns: ColumnPlan[], needs: Needs): voi
 
 /** The column that tells when the table's rows came to be. */
 function creationColumn(member: Member | undefined): string | undefined {
-  return member?.draft.table.columns.find(({ name, generated }) => member.inferred[name]?.creation && generated === undefined)?.name;
+  return member?.draft.table.columns.find(
+    ({ name, generated }) => member.inferred[name]?.creation && generated === undefined,
+  )?.name;
 }
 
 /** What inference would like a column to follow, as far as that closes no loop. */
@@ -102,33 +133,62 @@ function addWishes(member: Member, column: ColumnPlan, isReadable: (name: string
   if (earlier.length > 0) column.notBefore = earlier.map((name) => ({ column: name }));
 }
 
-function followParents(member: Member, columns: ColumnPlan[], references: ReferencePlan[], members: Members, needs: Needs): void {
+function followParents(
+  member: Member,
+  columns: ColumnPlan[],
+  references: ReferencePlan[],
+  members: Members,
+  needs: Needs,
+): void {
   const column = columns.find(({ name }) => name === creationColumn(member));
   if (column?.source.kind !== 'generator' || column.chosen) return;
   for (const reference of references) {
     const parent = members.get(reference.parent);
     const theirs = creationColumn(parent);
     const inCycle = member.cycle !== undefined && member.cycle === parent?.cycle;
-    const isGiven = theirs !== undefined && parent?.draft.columns.some(({ name, choice }) => name === theirs && (choice?.aggregates || choice?.source.kind === 'database'));
-    if (theirs === undefined || isGiven || reference.late || inCycle || !needs.add(column.name, reference.columns)) continue;
+    const isGiven =
+      theirs !== undefined &&
+      parent?.draft.columns.some(
+        ({ name, choice }) => name === theirs && (choice?.aggregates || choice?.source.kind === 'database'),
+      );
+    if (theirs === undefined || isGiven || reference.late || inCycle || !needs.add(column.name, reference.columns))
+      continue;
     column.notBefore = [...(column.notBefore ?? []), { column: theirs, reference: reference.name }];
   }
 }
 
 function addHints({ solution }: Member, column: ColumnPlan): void {
   const tested = solution.checks.filter(({ tier, columns }) => tier === 'evaluation' && columns.includes(column.name));
-  const hints = valuesAmong(tested.flatMap(({ expression }) => (expression ? literalsIn(expression) : [])), column.type);
+  const hints = valuesAmong(
+    tested.flatMap(({ expression }) => (expression ? literalsIn(expression) : [])),
+    column.type,
+  );
   if (hints.length > 0 && !column.chosen) column.hints = hints;
 }
 
-export function planColumns(member: Member, references: ReferencePlan[], settled: Settled, members: Members): ColumnPlan[] {
+export function planColumns(
+  member: Member,
+  references: ReferencePlan[],
+  settled: Settled,
+  members: Members,
+): ColumnPlan[] {
   const columns = member.draft.columns.map((column): ColumnPlan => {
     const { name, type, hidden, bundle } = column;
-    return { name, type, hidden, bundle, domain: member.solution.domains[name] ?? {}, nulls: 0, needs: [], ...decide(member, column, references, settled) };
+    return {
+      name,
+      type,
+      hidden,
+      bundle,
+      domain: member.solution.domains[name] ?? {},
+      nulls: 0,
+      needs: [],
+      ...decide(member, column, references, settled),
+    };
   });
   const needs = new Needs(columns, references);
   addTies(member, columns, needs);
-  const isReadable = (name: string): boolean => columns.some((column) => column.name === name && column.source.kind !== 'database' && !column.aggregates);
+  const isReadable = (name: string): boolean =>
+    columns.some((column) => column.name === name && column.source.kind !== 'database' && !column.aggregates);
   for (const column of columns) {
     addWishes(member, column, isReadable, needs);
     addHints(member, column);
@@ -141,6 +201,14 @@ export function planColumns(member: Member, references: ReferencePlan[], settled
 export function storedColumns({ draft, inferred }: Member): ColumnPlan[] {
   return draft.table.columns.map(({ name, type, nullable }) => {
     const domain: Domain = nullable ? {} : { nulls: 'never' };
-    return { name, type, domain, nulls: 0, needs: [], epochUnits: inferred[name]?.epochUnits, ...leftToDatabase('it is there already') };
+    return {
+      name,
+      type,
+      domain,
+      nulls: 0,
+      needs: [],
+      epochUnits: inferred[name]?.epochUnits,
+      ...leftToDatabase('it is there already'),
+    };
   });
 }

@@ -1,7 +1,14 @@
 import type { DrawFunction } from '../../generators/contract.ts';
 import { columnNamed } from '../draft.ts';
 import type { Member } from '../member.ts';
-import { ANY_VALUE, type CheckPlan, type ColumnPlan, type GeneratorSource, type ReferencePlan, SMALL_TABLE } from '../plan.ts';
+import {
+  ANY_VALUE,
+  type CheckPlan,
+  type ColumnPlan,
+  type GeneratorSource,
+  type ReferencePlan,
+  SMALL_TABLE,
+} from '../plan.ts';
 import { probe } from '../probe.ts';
 import type { PlanRequest } from '../request.ts';
 
@@ -45,16 +52,22 @@ export class KeyContext {
   /** No CHECK can ask for another value of it. */
   isUnbound({ name, ties, source, chosen }: ColumnPlan): boolean {
     const { member, checks } = this.setting;
-    if (ties || this.decided.has(name) || member.solution.groups.some(({ columns }) => columns.includes(name))) return false;
+    if (ties || this.decided.has(name) || member.solution.groups.some(({ columns }) => columns.includes(name)))
+      return false;
     const isNarrowed = (check: CheckPlan): boolean =>
-      !!chosen && source.kind === 'generator' && check.columns.length === 1 && member.solution.checks.some((solved) => solved.name === check.name && solved.tier === 'construction');
+      !!chosen &&
+      source.kind === 'generator' &&
+      check.columns.length === 1 &&
+      member.solution.checks.some((solved) => solved.name === check.name && solved.tier === 'construction');
     return !checks.some((check) => check.tested && check.columns.includes(name) && !isNarrowed(check));
   }
 
   draw(column: ColumnPlan, source = column.source): DrawFunction | undefined {
     const { request, member } = this.setting;
     const { name, type, domain } = column;
-    return source.kind === 'generator' ? probe(request, source, { name, table: member.id, type, allowed: domain }) : undefined;
+    return source.kind === 'generator'
+      ? probe(request, source, { name, table: member.id, type, allowed: domain })
+      : undefined;
   }
 
   /** How many values its generator has; 0 if they cannot be counted. */
@@ -70,6 +83,11 @@ export class KeyContext {
   /** Gives up an inferred generator that has too few values. */
   widen(column: ColumnPlan): void {
     if (column.source.kind === 'generator' && column.source.name === ANY_VALUE) return;
-    Object.assign(column, { source: ANY_SOURCE, label: ANY_VALUE, reason: 'its key needs every value of its type', notBefore: undefined });
+    Object.assign(column, {
+      source: ANY_SOURCE,
+      label: ANY_VALUE,
+      reason: 'its key needs every value of its type',
+      notBefore: undefined,
+    });
   }
 }

@@ -29,7 +29,8 @@ export function underlyingColumn({ expression }: SearchedPart): string | undefin
   let node = expression;
   for (;;) {
     if (node.kind === 'column') return node.name;
-    if (node.kind === 'collate' || (node.kind === 'cast' && node.type.kind === 'text' && !node.type.length)) node = node.operand;
+    if (node.kind === 'collate' || (node.kind === 'cast' && node.type.kind === 'text' && !node.type.length))
+      node = node.operand;
     else if (node.kind === 'call' && FOLDING_CALLS.has(node.name) && node.args.length === 1) [node] = node.args;
     else return undefined;
   }
@@ -82,7 +83,8 @@ export class KeyReader {
     const expression = this.expression('column' in part ? { kind: 'column', name: part.column } : part.expression);
     if (!expression) return undefined;
     const folds = columnsOf(expression).some((name) => this.columns.get(name)?.type.caseInsensitive);
-    if (!('column' in part)) return { expression, caseInsensitive: folds || expression.kind === 'collate' || undefined };
+    if (!('column' in part))
+      return { expression, caseInsensitive: folds || expression.kind === 'collate' || undefined };
     return { expression, prefix: part.prefix, caseInsensitive: folds || part.caseInsensitive || undefined };
   }
 
@@ -91,6 +93,14 @@ export class KeyReader {
     const where = predicate === undefined ? undefined : this.expression(predicate);
     const read = [...parts.map(({ expression }) => expression), ...(where ? [where] : [])];
     const exact = parts.length === written.length && (predicate === undefined || where !== undefined);
-    return { name, parts, where, nullsNotDistinct, exact, partial: predicate !== undefined, columns: [...new Set(read.flatMap(columnsOf))] };
+    return {
+      name,
+      parts,
+      where,
+      nullsNotDistinct,
+      exact,
+      partial: predicate !== undefined,
+      columns: [...new Set(read.flatMap(columnsOf))],
+    };
   }
 }

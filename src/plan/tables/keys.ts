@@ -7,7 +7,12 @@ import { KeyReader, type ReadKey, underlyingColumn } from './key-parts.ts';
 import { rulesOf } from './solve.ts';
 import { allowNumber, isDistinct, makeUnique } from './unique-column.ts';
 
-const TIERS = { implied: 'construction', combined: 'construction', searched: 'evaluation', database: 'database' } as const;
+const TIERS = {
+  implied: 'construction',
+  combined: 'construction',
+  searched: 'evaluation',
+  database: 'database',
+} as const;
 
 function searched({ parts, where, nullsNotDistinct }: ReadKey, existingOnly?: true): KeyStrategy {
   return { method: 'searched', parts, where, nullsNotDistinct, existingOnly };
@@ -35,15 +40,23 @@ class KeyPlanner {
   private strategyFor(key: ReadKey): KeyStrategy {
     const { context } = this;
     const signatures = new Set(key.parts.map((part) => JSON.stringify(part)));
-    const neverNull = (names: string[]): boolean => names.every((name) => context.column(name).domain.nulls === 'never');
-    const smaller = this.held.find(({ parts, columns }) => parts.every((part) => signatures.has(JSON.stringify(part))) && (!key.nullsNotDistinct || neverNull(columns)));
+    const neverNull = (names: string[]): boolean =>
+      names.every((name) => context.column(name).domain.nulls === 'never');
+    const smaller = this.held.find(
+      ({ parts, columns }) =>
+        parts.every((part) => signatures.has(JSON.stringify(part))) && (!key.nullsNotDistinct || neverNull(columns)),
+    );
     if (smaller) return { method: 'implied', by: smaller.columns };
     const parts = this.plainParts(key).filter(([{ name }]) => !key.nullsNotDistinct || neverNull([name]));
     let [own] = parts.find(([column, part]) => isDistinct(context, column, part)) ?? [];
     if (!own && !key.exact) return { method: 'database' };
     const together = own ? undefined : combined(context, key);
     if (together) return together;
-    if (!key.partial || !context.isSmall) [own] = own ? [own] : (parts.find(([column, part]) => makeUnique(context, column, part, key.parts.length === 1 && !key.partial)) ?? []);
+    if (!key.partial || !context.isSmall)
+      [own] = own
+        ? [own]
+        : (parts.find(([column, part]) => makeUnique(context, column, part, key.parts.length === 1 && !key.partial)) ??
+          []);
     if (own) {
       // Serial numbers start past the highest, and spans past the stored rows' count.
       const avoidsOthers = !context.hasOthers || own.source.kind === 'serial' || !key.exact;
@@ -62,10 +75,22 @@ class KeyPlanner {
   private separates(part: SearchedPart): boolean {
     const columns = columnsOf(part.expression).map((name) => this.context.column(name));
     const isWhole = part.expression.kind === 'column' && columns[0].type.kind === 'range';
-    if ((!isWhole && columns.length !== 2) || !columns.every(({ source, chosen }) => source.kind === 'span' || (source.kind === 'generator' && !chosen))) return false;
+    if (
+      (!isWhole && columns.length !== 2) ||
+      !columns.every(({ source, chosen }) => source.kind === 'span' || (source.kind === 'generator' && !chosen))
+    )
+      return false;
     for (const [at, column] of columns.entries()) {
       const source = { kind: 'span', part: isWhole ? 'whole' : at === 0 ? 'start' : 'end' };
-      Object.assign(column, { source, label: 'type.value', reason: "it may not overlap another row's", nulls: 0, needs: [], ties: undefined, notBefore: undefined });
+      Object.assign(column, {
+        source,
+        label: 'type.value',
+        reason: "it may not overlap another row's",
+        nulls: 0,
+        needs: [],
+        ties: undefined,
+        notBefore: undefined,
+      });
     }
     return true;
   }
@@ -74,8 +99,14 @@ class KeyPlanner {
     const read = this.reader.part(part);
     if (read || 'column' in part) return read;
     // Only the names matter, so a range function that is not known in process does no harm.
-    const names = this.context.setting.columns.map(({ name }) => ({ name, at: part.expression.search(new RegExp(`\\b${name.replace(/\W/g, '.')}\\b`)) }));
-    const args = names.filter(({ at }) => at >= 0).sort((a, b) => a.at - b.at).map(({ name }) => ({ kind: 'column' as const, name }));
+    const names = this.context.setting.columns.map(({ name }) => ({
+      name,
+      at: part.expression.search(new RegExp(`\\b${name.replace(/\W/g, '.')}\\b`)),
+    }));
+    const args = names
+      .filter(({ at }) => at >= 0)
+      .sort((a, b) => a.at - b.at)
+      .map(({ name }) => ({ kind: 'column' as const, name }));
     return { expression: { kind: 'row', items: args } };
   }
 
@@ -86,17 +117,22 @@ class KeyPlanner {
     const overlaps = parts.filter(({ operator }) => operator === '&&').flatMap((part) => this.overlapPart(part) ?? []);
     const apart = overlaps.find((part) => this.separates(part));
     const columns = [...new Set([...key.columns, ...overlaps.flatMap(({ expression }) => columnsOf(expression))])];
-    const strategy: KeyStrategy = apart ? { method: 'implied', by: columnsOf(apart.expression) } : { method: 'database' };
+    const strategy: KeyStrategy = apart
+      ? { method: 'implied', by: columnsOf(apart.expression) }
+      : { method: 'database' };
     return { name, columns, tier: TIERS[strategy.method], strategy };
   }
 
   uniqueKeys(): KeyPlan[] {
     const { member, references } = this.context.setting;
     const counted = references.find(({ per }) => per)?.columns ?? [];
-    const size = ({ partial, parts, columns }: ReadKey): number => Number(partial) * 1000 + parts.length - Number(counted.some((name) => columns.includes(name))) / 2;
+    const size = ({ partial, parts, columns }: ReadKey): number =>
+      Number(partial) * 1000 + parts.length - Number(counted.some((name) => columns.includes(name))) / 2;
     const keys = member.draft.uniqueKeys.map((key) => this.reader.key(key));
     const inOrder = keys.sort((a, b) => size(a) - size(b) || a.columns.join().localeCompare(b.columns.join()));
-    return inOrder.map((key) => this.planOf(key, key.parts.length === 0 ? { method: 'database' } : this.strategyFor(key)));
+    return inOrder.map((key) =>
+      this.planOf(key, key.parts.length === 0 ? { method: 'database' } : this.strategyFor(key)),
+    );
   }
 }
 

@@ -24,7 +24,9 @@ function classesOf(references: Map<Member, ReferencePlan[]>): Place[][] {
   const classOf = (member: Member, name: string): Place[] => {
     const own = references.get(member) ?? [];
     const root = !own.some((reference) => ownColumns(reference).includes(name));
-    const places = classes.get(addressOf(member.id, name)) ?? [{ member, name, root, shared: own.some(({ shared }) => shared.includes(name)) }];
+    const places = classes.get(addressOf(member.id, name)) ?? [
+      { member, name, root, shared: own.some(({ shared }) => shared.includes(name)) },
+    ];
     classes.set(addressOf(member.id, name), places);
     return places;
   };
@@ -54,12 +56,22 @@ export function pooledColumns(references: Map<Member, ReferencePlan[]>): Map<str
     const columns = roots.map(({ member, name }) => columnNamed(member.draft, name));
     if (columns.some(({ choice, generated }) => choice || generated !== undefined)) continue;
     const { type } = columns.reduce((a, b) => ((b.type.length ?? Infinity) < (a.type.length ?? Infinity) ? b : a));
-    const domain = places.reduce((all, { member, name }) => intersectDomains(type, all, { ...member.solution.domains[name], nulls: 'never' }) ?? all, {});
+    const domain = places.reduce(
+      (all, { member, name }) =>
+        intersectDomains(type, all, { ...member.solution.domains[name], nulls: 'never' }) ?? all,
+      {},
+    );
     const pool = roots.map(({ member, name }) => `${member.id}.${name}`).sort()[0];
     for (const [at, { member, name }] of roots.entries()) {
       if (isCounter(member.draft, columns[at])) continue;
       const isUnique = member.draft.uniqueKeys.some((key) => sameNames(plainColumnsOf(key) ?? [], [name]));
-      pooled.set(addressOf(member.id, name), { kind: 'pooled', pool, type, domain, size: isUnique ? undefined : POOL_SIZE });
+      pooled.set(addressOf(member.id, name), {
+        kind: 'pooled',
+        pool,
+        type,
+        domain,
+        size: isUnique ? undefined : POOL_SIZE,
+      });
     }
   }
   return pooled;

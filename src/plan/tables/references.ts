@@ -7,7 +7,9 @@ import { type Ancestry, referenceName } from './ancestry.ts';
 const OPTIONAL_NULLS = 0.1;
 
 function totalKeys({ draft }: Member): string[][] {
-  return draft.uniqueKeys.flatMap((key) => (key.where ? [] : [plainColumnsOf(key) ?? []])).filter((columns) => columns.length > 0);
+  return draft.uniqueKeys
+    .flatMap((key) => (key.where ? [] : [plainColumnsOf(key) ?? []]))
+    .filter((columns) => columns.length > 0);
 }
 
 function isOneToOne(member: Member, { columns }: Link): boolean {
@@ -31,14 +33,22 @@ function inChoosingOrder(member: Member, ancestry: Ancestry): Link[] {
     -ancestry.pathsFrom(link.table).size,
   ];
   const ranks = new Map(links.map((link) => [link, rank(link)]));
-  return links.sort((a, b) => ranks.get(a)?.map((value, at) => value - (ranks.get(b)?.[at] ?? 0)).find((difference) => difference !== 0) ?? 0);
+  return links.sort(
+    (a, b) =>
+      ranks
+        .get(a)
+        ?.map((value, at) => value - (ranks.get(b)?.[at] ?? 0))
+        .find((difference) => difference !== 0) ?? 0,
+  );
 }
 
 /** The columns that the link may not set, since the row needs them before it has this parent. */
 export function heldColumns(member: Member, link: Link): string[] {
   if (member.late.has(link)) {
-    const inOtherLink = (name: string): boolean => member.links.some((other) => !member.late.has(other) && other.columns.includes(name));
-    const isKept = (name: string): boolean => member.solution.domains[name]?.nulls === 'never' || inOtherLink(name) || !!columnNamed(member.draft, name).choice;
+    const inOtherLink = (name: string): boolean =>
+      member.links.some((other) => !member.late.has(other) && other.columns.includes(name));
+    const isKept = (name: string): boolean =>
+      member.solution.domains[name]?.nulls === 'never' || inOtherLink(name) || !!columnNamed(member.draft, name).choice;
     return link.columns.filter(isKept);
   }
   if (link.table !== member.id) return [];
@@ -49,7 +59,18 @@ export function heldColumns(member: Member, link: Link): string[] {
 export function storedReferences(member: Member): ReferencePlan[] {
   return member.links.map((link) => {
     const { columns, table: parent, parentColumns } = link;
-    return { name: referenceName(member, link), constraint: link.name, columns, parent, parentColumns, shared: [], agreements: [], optional: true, nulls: 0, distribution: 'skewed' };
+    return {
+      name: referenceName(member, link),
+      constraint: link.name,
+      columns,
+      parent,
+      parentColumns,
+      shared: [],
+      agreements: [],
+      optional: true,
+      nulls: 0,
+      distribution: 'skewed',
+    };
   });
 }
 
@@ -65,7 +86,11 @@ export function planReferences(member: Member, ancestry: Ancestry): ReferencePla
     const own = columns.filter((name) => !shared.includes(name));
     for (const name of own) taken.add(name);
     const optional = late || (!isRequired(member, link) && own.some((name) => mayBeNull(member, name)));
-    const isFree = per !== undefined || link.distribution !== undefined || (own.length === 0 && !late) || (!late && isOneToOne(member, link));
+    const isFree =
+      per !== undefined ||
+      link.distribution !== undefined ||
+      (own.length === 0 && !late) ||
+      (!late && isOneToOne(member, link));
     const agreement = isFree ? undefined : ancestry.agreement(member, link, earlier);
     if (!late) earlier.push(link);
     const isSparse = optional && !isSelf && !link.chosen && !late;

@@ -18,7 +18,17 @@ export function isCounter(draft: Draft, { name, type, identity }: DraftColumn): 
 
 export function solve(draft: Draft, links: Link[], request: PlanRequest, forcedNull: string[] = []): Solution {
   const linked = new Set(links.flatMap(({ columns }) => columns));
-  const fixed = draft.columns.filter((column) => column.choice || linked.has(column.name) || isCounter(draft, column)).map(({ name }) => name);
+  const fixed = draft.columns
+    .filter((column) => column.choice || linked.has(column.name) || isCounter(draft, column))
+    .map(({ name }) => name);
   const { now, clock } = request;
-  return solveChecks({ columns: draft.columns, checks: draft.checks, rules: rulesOf(draft, request), now, clock, fixed, forcedNull });
+  return solveChecks({
+    columns: draft.columns,
+    checks: draft.checks,
+    rules: rulesOf(draft, request),
+    now,
+    clock,
+    fixed,
+    forcedNull,
+  });
 }

@@ -8,7 +8,9 @@ const ROOMY = 4;
 const VAST = /(^|\.)(uuid|guid|ulid|md5|sha1|sha256)$/i;
 
 function roomOf({ type, domain }: ColumnPlan, { prefix }: SearchedPart): number | undefined {
-  const limits = [type.length, type.maxBytes, domain.length?.max, domain.maxBytes, prefix].filter((limit) => limit !== undefined);
+  const limits = [type.length, type.maxBytes, domain.length?.max, domain.maxBytes, prefix].filter(
+    (limit) => limit !== undefined,
+  );
   return limits.length > 0 ? Math.min(...limits) : undefined;
 }
 
@@ -29,8 +31,13 @@ export function isDistinct(context: KeyContext, column: ColumnPlan, part: Search
   const { source, type, domain, unique } = column;
   if (unique?.method === 'numbered') return (part.prefix ?? Infinity) >= (unique.room ?? Infinity) || !part.prefix;
   if (unique) return isBare(part) && (!part.caseInsensitive || type.caseInsensitive === true || type.kind !== 'text');
-  if (source.kind === 'serial' || source.kind === 'span' || (source.kind === 'pooled' && source.size === undefined)) return true;
-  if (source.kind === 'field') return context.column(source.from).unique !== undefined && context.setting.member.draft.columns.some(({ name, choice }) => name === column.name && choice?.unique);
+  if (source.kind === 'serial' || source.kind === 'span' || (source.kind === 'pooled' && source.size === undefined))
+    return true;
+  if (source.kind === 'field')
+    return (
+      context.column(source.from).unique !== undefined &&
+      context.setting.member.draft.columns.some(({ name, choice }) => name === column.name && choice?.unique)
+    );
   if (source.kind !== 'generator' || domain.values || domain.pattern || !context.isUnbound(column)) return false;
   const isUuid = type.kind === 'uuid' && source.name === ANY_VALUE;
   const isWhole = (roomOf(column, part) ?? Infinity) >= (type.kind === 'bytes' ? 16 : 32);
@@ -47,7 +54,8 @@ function shuffle(column: ColumnPlan): true {
 export function makeUnique(context: KeyContext, column: ColumnPlan, part: SearchedPart, alone: boolean): boolean {
   const { wanted, member } = context.setting;
   const { source, type, domain, chosen } = column;
-  if (source.kind !== 'generator' || column.unique || !context.isUnbound(column) || (context.isSmall && !alone)) return false;
+  if (source.kind !== 'generator' || column.unique || !context.isUnbound(column) || (context.isSmall && !alone))
+    return false;
   const comparesAsIs = isBare(part) && (!part.caseInsensitive || type.caseInsensitive === true);
   const shuffles = comparesAsIs && !context.hasOthers;
   const size = shuffles ? context.size(column) : 0;

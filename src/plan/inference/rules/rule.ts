@@ -69,7 +69,8 @@ export function fits(names: string, phrase: string): boolean {
 }
 
 /** Without its words of no meaning, a name is tried again: `title_en`, `body_html`, `phone_2`. */
-const EMPTY_TAIL = /_(?:\d+|text|txt|str|string|value|val|raw|html|md|markdown|template|en|lower|normalized|cache|cached|utc|gmt|local|(?:of|per|in)_[a-z]+)$/;
+const EMPTY_TAIL =
+  /_(?:\d+|text|txt|str|string|value|val|raw|html|md|markdown|template|en|lower|normalized|cache|cached|utc|gmt|local|(?:of|per|in)_[a-z]+)$/;
 
 /** The rules that fit, the best first. */
 export function* matching<R extends Rule>(rules: readonly R[], phrase: string): Generator<R> {

@@ -1,0 +1,74 @@
+import type { Connection } from '../../dialects/connection.ts';
+import { FORMAT_RULES } from '../expression/rules.ts';
+import type { Plan } from '../plan/plan.ts';
+import { SeederError } from '../schema/errors.ts';
+import type { Table } from '../schema/table.ts';
+
+const STAND_IN = '_seeder_new_';
+
+/**
+ * The tables that a run creates or replaces. Where DDL commits whatever came before it, a replacement is filled
+ * under another name and renamed at the end, and a failed run drops what it made.
+ */
+export class Definitions {
+  /** By the id of the table that each will replace. */
+  readonly standIns = new Map<string, Table>();
+  readonly notes: string[] = [];
+  private readonly connection: Connection;
+  private readonly fresh: Table[];
+  private readonly others: Table[];
+  private readonly replaced: Table[];
+  private started = false;
+
+  constructor(connection: Connection, plan: Plan, replaced: Table[]) {
+    this.connection = connection;
+    this.replaced = replaced;
+    const fresh = plan.tables.filter(({ create }) => create).map(({ table }) => table);
+    this.others = plan.tables.filter(({ create }) => !create).map(({ table }) => table);
+    const renames = !connection.dialect.transactionalDdl;
+    const nameOf = (id: string): string => (renames && replaced.some((table) => table.id === id) ? `${STAND_IN}${id}`.slice(0, 56) : id);
+    this.fresh = fresh.map((table) => {
+      const foreignKeys = table.foreignKeys.map((key) => ({ ...key, table: nameOf(key.table) }));
+      const made = { ...table, id: nameOf(table.id), name: nameOf(table.id) === table.id ? table.name : nameOf(table.id), foreignKeys };
+      if (made.id !== table.id) this.standIns.set(table.id, made);
+      return made;
+    });
+  }
+
+  async create(): Promise<void> {
+    const { connection, fresh, replaced } = this;
+    if (fresh.length === 0) return;
+    const { dialect } = connection;
+    if (!dialect.transactionalDdl && connection.inCallersTransaction) {
+      throw new SeederError('refused', `Creating ${fresh.map(({ id }) => id).join(', ')} would commit your open transaction on this database.`, {
+        hint: 'Create the tables before the transaction begins.',
+      });
+    }
+    const statements = dialect.createTables(fresh, FORMAT_RULES, { existing: this.others, onOmitted: (note) => this.notes.push(note) });
+    if (dialect.transactionalDdl && replaced.length > 0) await connection.dropTables(replaced);
+    // A run that was killed may have left its stand-ins behind.
+    if (this.standIns.size > 0) await this.dropOwn([...this.standIns.values()]);
+    this.started = true;
+    for (const statement of statements) await connection.execute(statement);
+  }
+
+  private async dropOwn(tables: Table[]): Promise<void> {
+    const present = await this.connection.introspect();
+    const own = tables.flatMap(({ id }) => present.find((table) => table.id === id && table.createdBySeeder) ?? []);
+    if (own.length > 0) await this.connection.dropTables(own.toReversed());
+  }
+
+  /** After the commit. */
+  async finish(): Promise<void> {
+    const swaps = this.replaced.flatMap((table) => {
+      const draft = this.standIns.get(table.id);
+      return draft ? [{ draft, table }] : [];
+    });
+    if (swaps.length > 0) await this.connection.swapTables?.(swaps);
+  }
+
+  /** After a rollback. Never throws, so that it cannot hide the error that led to it. */
+  async undo(): Promise<void> {
+    if (this.started && !this.connection.dialect.transactionalDdl) await this.dropOwn(this.fresh).catch(() => undefined);
+  }
+}
