@@ -146,7 +146,11 @@ export function readCsv(text: string, givenDelimiter?: string): CsvTable {
   if (twice) throw refuse(-1, `The header names ${twice} twice.`, 'The first row must give each column its own name.');
   const rows = filled.map((at) => used.map((column) => records[at][column]?.trim() ?? ''));
   if (endsInTotal(rows)) {
-    throw refuse(rows.length - 1, 'This row is the total of the others.', 'Remove it, or move it up if it is a record.');
+    throw refuse(
+      rows.length - 1,
+      'This row is the total of the others.',
+      'Remove it, or move it up if it is a record.',
+    );
   }
   return { header, rows, spanOf };
 }

@@ -17,8 +17,8 @@ function kindOf(text: string, fileName: string, { delimiter }: FileOptions): 'fo
   if (extension === 'format') return 'format';
   if (holdsJson(text, fileName)) return 'json';
   if (extension === 'csv' || extension === 'tsv' || delimiter !== undefined) return 'csv';
-  const firstLine = text.split('\n').find((line) => line.trim() !== '') ?? '';
-  const startsAsFormat = /^\s*(--|@|[^,;\t]*#|[a-z ]+\()/i.test(firstLine);
+  const [firstLine] = text.trimStart().split('\n', 1);
+  const startsAsFormat = /^(--|@|[^,;\t]*#|[a-z ]+\()/i.test(firstLine);
   return !startsAsFormat && (text.includes('<<<') || /[,;\t|]/.test(firstLine)) ? 'csv' : 'format';
 }
 

@@ -17,6 +17,9 @@ function syntaxErrors(grammar, script: string): string[] {
   return errors;
 }
 
+/** Two of Oracle's statements that the grammar has no rule for. They go unchecked. */
+const BEYOND_GRAMMAR = /^ALTER SESSION SET TIME_ZONE .*|^ALTER TABLE .* \(START WITH LIMIT VALUE\)\);$/gm;
+
 const awkward = withRows(keyedTable("odd ]name'", [column('select', 'varchar(80)')]), textRows);
 const numbers = table('numbers', [column('a', 'int'), column('b', 'int')]);
 const manyRows = Array.from({ length: 1200 }, (_, at) => [at, at]);
@@ -27,7 +30,7 @@ describe.each([
 ])('a script for $dialect', ({ dialect, grammar, extra }) => {
   test('parses, and a broken one does not', async () => {
     const script = await textOf('sql', sourceOf(kinds, awkward, constrained, ...extra), { dialect });
-    expect(syntaxErrors(grammar, script)).toEqual([]);
+    expect(syntaxErrors(grammar, script.replace(BEYOND_GRAMMAR, ''))).toEqual([]);
     expect(syntaxErrors(grammar, 'INSERT INTO t (a) VALUES (1,);')).not.toEqual([]);
   }, 60_000);
 

@@ -24,7 +24,9 @@ const lacks = (command: string) => process.env.CI !== 'true' && spawnSync(comman
 function run([command, ...args]: string[], input: string) {
   const done = spawnSync(command, args, { input, encoding: 'utf8', env: { ...process.env, PYTHONUTF8: '1' } });
   expect(done.error ?? done.stderr).toBe('');
-  return JSON.parse(done.stdout.replace(/("(?:[^"\\]|\\.)*")|(?<![\d.])\d{16,}/g, (token, text) => text ?? `"${token}"`));
+  return JSON.parse(
+    done.stdout.replace(/("(?:[^"\\]|\\.)*")|(?<![\d.])\d{16,}/g, (token, text) => text ?? `"${token}"`),
+  );
 }
 
 const single = (type: string, ...values) =>

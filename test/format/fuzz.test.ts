@@ -17,7 +17,9 @@ const check = <T>(inputs: fc.Arbitrary<T>, holds: (input: T) => void) =>
 
 const PIECES = [
   ...'#@,:;|()[]{}\'"`~=^£¤%\\/$.-_ \t\n\r0179aeé’‘“”😀',
-  ...`-- .. => %% '' "" /* */ <<< >>> {{ }} e' $$ 09:00 1e9 null true rows( check( param( unique ref nulls per`.split(' '),
+  ...`-- .. => %% '' "" /* */ <<< >>> {{ }} e' $$ 09:00 1e9 null true rows( check( param( unique ref nulls per`.split(
+    ' ',
+  ),
   ...'primary key|not null|__proto__|repeat(1, 2)|low=|format=|ENUM'.split('|'),
 ];
 const scrap = fc.array(fc.constantFrom(...PIECES), { maxLength: 3 }).map((pieces) => pieces.join(''));

@@ -48,9 +48,14 @@ describe('blocks', () => {
     ['a#int\r\nb#text#~x\r\nc##=a + 1\r\n', 'a#int\nb#text#~x\nc##=a + 1'],
     ['a##choice#x,\n  y, -- more\n  z\nb#', 'a##choice#x, y, z\nb#'],
     ['a#int##', 'a#int'],
+    ["a##choice#5''x, '’90s'", "a##choice#'5''''x', '’90s'"],
+    ['"two\n“lines"#int', '"two\n“lines"#int'],
     ['a#int null', 'a#int'],
     ['a#not null', 'a#not null'],
-    ['`order id`#int@"say ""#@--"""#text@größe#int@名前#text', '"order id"#int\n"say ""#@--"""#text\ngröße#int\n名前#text'],
+    [
+      '`order id`#int@"say ""#@--"""#text@größe#int@名前#text',
+      '"order id"#int\n"say ""#@--"""#text\ngröße#int\n名前#text',
+    ],
     ['rows#int@check#int@unique#int', 'rows#int\ncheck#int\nunique#int'],
     ["a#enum('#', '@', '--', 'not null')", "a#enum('#', '@', '--', 'not null')"],
     ['ROWS (1_000)@a#int@PRIMARY KEY (a)', 'a#int\nprimary key(a)\nrows(1000)'],
@@ -149,7 +154,13 @@ describe('arguments', () => {
     ['9223372036854775807, 0.12345678901234567890, 007', ['9223372036854775807', '0.12345678901234567890', '007']],
     ["TRUE, false, null, 'null'", [true, false, null, 'null']],
     ["New York, 'a, b', '', 2020-01-31 17:30, 09:00:00", ['New York', 'a, b', '', '2020-01-31 17:30', '09:00:00']],
-    ['-5..-1, 0.5 .. 1.5', [{ min: -5, max: -1 }, { min: 0.5, max: 1.5 }]],
+    [
+      '-5..-1, 0.5 .. 1.5',
+      [
+        { min: -5, max: -1 },
+        { min: 0.5, max: 1.5 },
+      ],
+    ],
     ["[a, [1]], [], '09:00':2, 10: 30", [['a', [1]], [], { value: '09:00', weight: 2 }, { value: 10, weight: 30 }]],
     ['%%first name%%, zipf(1.1), ../up.csv', [{ column: 'first name' }, { name: 'zipf', args: [1.1] }, '../up.csv']],
   ])('%s', (args, values) => {
@@ -175,6 +186,8 @@ describe('arguments', () => {
   test('a count is a whole number in any common spelling', () => {
     const counts = ['0', '1_000', '1,000', '10K', '2.5m', '1e6'];
     expect(counts.map(parseCount)).toEqual([0, 1000, 1000, 10_000, 2_500_000, 1_000_000]);
-    expect(['', '-1', '1.5', '1.000', '1,00', '1e99', 'k'].filter((text) => parseCount(text) !== undefined)).toEqual([]);
+    expect(['', '-1', '1.5', '1.000', '1,00', '1e99', 'k'].filter((text) => parseCount(text) !== undefined)).toEqual(
+      [],
+    );
   });
 });

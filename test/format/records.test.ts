@@ -32,7 +32,10 @@ describe('text', () => {
     ['compressed with gzip', gzipSync('a,b')],
     ['binary data', latin1('some text and then a \0 in it')],
   ])('is refused as %s', (cause, bytes) => {
-    expect(failureOf(() => decodeText(bytes, 'f'))).toMatchObject({ code: 'file', message: expect.stringContaining(cause) });
+    expect(failureOf(() => decodeText(bytes, 'f'))).toMatchObject({
+      code: 'file',
+      message: expect.stringContaining(cause),
+    });
   });
 });
 
@@ -48,11 +51,22 @@ describe('CSV records', () => {
     ['spaces and a short row', 'city , zip\n "Bonn, Süd", 007 \nUlm\n'],
     ['a Markdown fence', '```csv\ncity,zip\n"Bonn, Süd",007\nUlm,\n```\n'],
   ])('with %s', (_, text) => {
-    expect(read(text)).toEqual({ columns: ['city', 'zip'], rows: [['Bonn, Süd', '007'], ['Ulm', null]] });
+    expect(read(text)).toEqual({
+      columns: ['city', 'zip'],
+      rows: [
+        ['Bonn, Süd', '007'],
+        ['Ulm', null],
+      ],
+    });
   });
 
   test('of one column keep their commas, quotes and line breaks', () => {
-    expect(read('name\nAnn\nLee, Bo\n"a ""b""\nc"\n5" disk').rows.flat()).toEqual(['Ann', 'Lee, Bo', 'a "b"\nc', '5" disk']);
+    expect(read('name\nAnn\nLee, Bo\n"a ""b""\nc"\n5" disk').rows.flat()).toEqual([
+      'Ann',
+      'Lee, Bo',
+      'a "b"\nc',
+      '5" disk',
+    ]);
   });
 
   test('may end in a record called Total', () => {
@@ -83,7 +97,10 @@ describe('JSON records', () => {
   ])('in %s as %j keep their order and every digit', (name, text) => {
     expect(read(text, name)).toEqual({
       columns: ['b', '1', 'c'],
-      rows: [['9223372036854775807', { x: [0.5] }, null], ['', null, true]],
+      rows: [
+        ['9223372036854775807', { x: [0.5] }, null],
+        ['', null, true],
+      ],
     });
   });
 
@@ -92,6 +109,8 @@ describe('JSON records', () => {
   });
 
   test('are refused with their line', () => {
-    expect(failureOf(() => read('[\n{"a": NaN}]', 'f.json')).message).toBe('f.json, line 2: Expected a JSON value, but found NaN.');
+    expect(failureOf(() => read('[\n{"a": NaN}]', 'f.json')).message).toBe(
+      'f.json, line 2: Expected a JSON value, but found NaN.',
+    );
   });
 });

@@ -15,12 +15,16 @@ const refusedIn = (name: string) => (text: string, marked: string, advice: strin
 describe('a CSV template', () => {
   test.each([
     ['a', '<<<ID>>>', "text#=format('%07d', row_number())"],
-    ['a', '<<<ID|low=500|format=%d>>>', 'bigint#=(row_number() + 499)'],
+    ['a', '<<<ID|low=500|format=%d>>>', 'bigint#=row_number() + 499'],
     ['a:long', '<<<ID>>>', 'bigint#=row_number()'],
     ['a', '<<<LONG|low=9223372036854775806>>>', 'bigint#core.integer#9223372036854775806, 9223372036854775807'],
     ['a', '<<<LONG|high=9|format=%,d>>>', "text#=format('%,d', core.integer(0, 9))"],
     ['a', '<<<DOUBLE|high=1>>>', 'decimal(7,6)#core.decimal#0, 1, 6'],
-    ['a', '<<< double | Low=2.5 | high=80 | format=%.2f | nulls=.25 >>>', 'decimal(4,2)#core.decimal#2.5, 80, 2, nulls => 0.25'],
+    [
+      'a',
+      '<<< double | Low=2.5 | high=80 | format=%.2f | nulls=.25 >>>',
+      'decimal(4,2)#core.decimal#2.5, 80, 2, nulls => 0.25',
+    ],
     ['a:double', '<<<DOUBLE|high=1>>>', 'double precision#core.float#0, 1'],
     ['a', '<<<DATE|low=2020-02-01>>>', "timestamp#time.between#'2020-02-01 00:00:00', '2026-01-01 00:00:00'"],
     [
@@ -34,6 +38,12 @@ describe('a CSV template', () => {
     ['a', '<<<NAME.LAST_FIRST>>>', "text#=concat(person.lastName(), ', ', person.firstName())"],
     ['a', '#<<<LONG|high=9>>>@<<<EMAIL>>>', "text#=concat('#', core.integer(0, 9), '@', web.email())"],
   ])('%s with %s', (heading, field, rest) => expect(read(`${heading}\n${field}\n`, 't.csv')).toEqual([`a#${rest}`]));
+
+  test('a country agrees with an American address', () => {
+    const countryBeside = (field: string) => read(`a,b\n<<<COUNTRY.TEXT_EN>>>,${field}`, 't.csv')[0];
+    expect(countryBeside('<<<POSTAL_CODE.ZIP5_US>>>')).toBe('a#text#location.country#US');
+    expect(countryBeside('<<<MONTH.FULL_en-US>>>')).toBe('a#text#location.country');
+  });
 
   test('plain rows take turns, once or for each copy', () => {
     const text = 'first name:string;n:int;same\nAnn;1;x\n"B;o";;x\n';

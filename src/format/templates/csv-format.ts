@@ -41,11 +41,14 @@ class CsvTemplate {
   private readonly text: string;
   private readonly variables: Variable[];
   private readonly table: CsvTable;
+  /** The row has an American address, so its country must agree. */
+  private readonly inAmerica: boolean;
 
   constructor(text: string, delimiter: string | undefined) {
     const { masked, variables } = maskVariables(text);
     this.text = text;
     this.variables = variables;
+    this.inAmerica = variables.some(({ isAmerican }) => isAmerican);
     this.table = relocated(
       text,
       (at) => at,
@@ -86,9 +89,9 @@ class CsvTemplate {
     const pieces = field.split(MASKED);
     if (pieces.length === 1) return this.fixedCell(field, row, name, type);
     if (pieces.length === 3 && pieces[0] === '' && pieces[2] === '')
-      return this.variables[Number(pieces[1])].cell(type);
+      return this.variables[Number(pieces[1])].cell(type, this.inAmerica);
     const args = pieces.flatMap((piece, at): Expression[] => {
-      if (at % 2 === 1) return [withNulls(this.variables[Number(piece)].cell(undefined))];
+      if (at % 2 === 1) return [withNulls(this.variables[Number(piece)].cell(undefined, this.inAmerica))];
       return piece === '' ? [] : [string(piece)];
     });
     return { value: { kind: 'call', name: 'concat', args }, type: 'text' };

@@ -9,6 +9,7 @@ import type { Span } from '../definition.ts';
 import { type Cell, number } from './columns.ts';
 import { parseBound } from './variable-dates.ts';
 
+const US = string('US');
 const first = call('person.firstName');
 const last = call('person.lastName');
 
@@ -18,12 +19,12 @@ const WORD_TYPES = new Map<string, Expression>([
   ['NAME.LAST', last],
   ['NAME.FIRST_LAST', call('concat', first, string(' '), last)],
   ['NAME.LAST_FIRST', call('concat', last, string(', '), first)],
+  ['STREET_ADDRESS_EN', call('location.street', US)],
   ...Object.entries({
     GUID: 'core.uuid',
     EMAIL: 'web.email',
     TELEPHONE: 'phone.number',
     'URI.URL': 'web.url',
-    STREET_ADDRESS_EN: 'location.street',
     'GENDER.TEXT_EN': 'person.gender',
     'AIRPORT_CODE.IATA': 'transport.iata',
     'COUNTRY.ISO-3166-2': 'location.countryCode',
@@ -75,6 +76,11 @@ export class Variable {
     if (type === 'ENUM' && !this.keys.get('values')?.value) {
       throw errorAt(text, offset, length, 'ENUM needs its values.', 'Write <<<ENUM|values=a^b^c>>>.');
     }
+  }
+
+  /** Whether it is a part of an address in the United States. */
+  get isAmerican(): boolean {
+    return /_US$|^STREET/.test(this.type);
   }
 
   private addKey(pair: string, span: Span): void {
@@ -165,7 +171,7 @@ export class Variable {
   }
 
   /** The value, and the pattern that writes it as text where the value's own form would not do. */
-  private unformatted(asText: boolean): [cell: Cell, pattern?: string] {
+  private unformatted(asText: boolean, inAmerica: boolean): [cell: Cell, pattern?: string] {
     const { format } = this;
     switch (this.type) {
       case 'ID':
@@ -187,18 +193,18 @@ export class Variable {
           format,
         ];
       }
-      default:
-        return [
-          { value: WORD_TYPES.get(this.type) as Expression, type: this.type === 'GUID' ? 'uuid' : 'text' },
-          format,
-        ];
+      default: {
+        const word = WORD_TYPES.get(this.type) as Expression;
+        const value = inAmerica && this.type.startsWith('COUNTRY.') ? { ...word, args: [US] } : word;
+        return [{ value, type: this.type === 'GUID' ? 'uuid' : 'text' }, format];
+      }
     }
   }
 
   /** A column that is declared as a number or a date takes the value itself, since it has no format. */
-  cell(declared: ColumnType | undefined): Cell {
+  cell(declared: ColumnType | undefined, inAmerica: boolean): Cell {
     const asText = declared === undefined || declared.kind === 'text';
-    const [cell, pattern] = this.unformatted(asText);
+    const [cell, pattern] = this.unformatted(asText, inAmerica);
     const share = this.read('nulls', 'a share from 0 to 1, such as 0.25', (text) =>
       DECIMAL.test(text) && Number(text) >= 0 && Number(text) <= 1 ? Number(text) : undefined,
     );
