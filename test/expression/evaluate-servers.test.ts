@@ -12,11 +12,11 @@ const ROWS = 16;
 const FAILS = Symbol('fails');
 type Answer = Value | typeof FAILS;
 
-/** A warning counts as a failure, since it fails a write. MariaDB's negative zero is zero. */
+/** A warning counts as a failure, since it fails a write. */
 async function ask(db: TestDatabase, sql: string, where = 'true'): Promise<Answer[] | undefined> {
   const rows = await db.query(`select ${sql} as v from sample where ${where} order by id`).catch(() => undefined);
   const warned = db.engine === 'mysql' && (await db.query('show warnings')).some(({ Level }) => Level !== 'Note');
-  return warned ? undefined : rows?.map(({ v }) => v?.replace(/^-(0\.0+)$/, '$1') ?? null);
+  return warned ? undefined : rows?.map(({ v }) => v);
 }
 
 async function serverAnswers(db: TestDatabase, sql: string): Promise<Answer[]> {
@@ -34,9 +34,10 @@ function ownAnswer(evaluate: (row: NamedRow) => Value, row: NamedRow): Answer {
   }
 }
 
-/** Floats may differ in their last digits. */
+/** Floats may differ in their last digits, and MariaDB writes some zeros with a sign. */
 function agree(ours: Answer, theirs: Answer, approximate: boolean): boolean {
-  if (ours === theirs || !approximate || typeof ours !== 'string' || typeof theirs !== 'string') return ours === theirs;
+  if (ours === theirs || typeof ours !== 'string' || typeof theirs !== 'string') return ours === theirs;
+  if (!approximate) return ours === theirs.replace(/^-(0\.0+)$/, '$1');
   return Math.abs(Number(ours) - Number(theirs)) <= 1e-13 * Math.abs(Number(theirs));
 }
 

@@ -31,6 +31,7 @@ it.each([
 it.each([
   ['sqrt(-4)', 'row', /sqrt\(-4\) cannot be computed: a negative number has no square root/],
   ['1 / 0', 'row', /division by zero/],
+  ["datediff('infinity', now())", 'row', /infinite date/],
   ['make_date(2021, 2, 29)', 'row', /no such date/],
   ["repeat('ab', 100000000)", 'row', /longer than 16777216/],
   ["uper('a')", 'format', /uper is not known/],

@@ -1,5 +1,5 @@
 // The clock, dates made from parts, and the distance between two dates.
-import { daysOf, SECONDS_PER_DAY, secondOfDay, secondsOf } from '../../schema/calendar.ts';
+import { SECONDS_PER_DAY, secondOfDay, secondsOf } from '../../schema/calendar.ts';
 import type { ColumnType } from '../../schema/column-type.ts';
 import { SeederError } from '../../schema/errors.ts';
 import {
@@ -35,6 +35,11 @@ function clock(type: ColumnType, from: number, to?: number): Builder {
     const zoned = type === TIMESTAMP && storedForms;
     return { type: storageClasses ? TEXT : zoned ? INSTANT : type, run: () => site.now.slice(from, to) };
   };
+}
+
+function finiteSeconds(value: string): number {
+  if (isInfinite(value)) throw new Fault('an infinite date has no distance from another');
+  return secondsOf(value);
 }
 
 function makeDate(year: number, month: number, day: number): string {
@@ -90,7 +95,7 @@ const timestampDiff = define('text timestamp timestamp', BIGINT, (site, [word]) 
   const micros = Math.round((unit.days * SECONDS_PER_DAY + unit.seconds) * 1e6);
   return (_: string, from: string, to: string) => {
     if (unit.months > 0) return Math.trunc(age(to, from).months / unit.months) + 0;
-    const apart = BigInt(secondsOf(to) - secondsOf(from)) * 1_000_000n + BigInt(microsOf(to) - microsOf(from));
+    const apart = BigInt(finiteSeconds(to) - finiteSeconds(from)) * 1_000_000n + BigInt(microsOf(to) - microsOf(from));
     return Number(apart / BigInt(micros));
   };
 });
@@ -163,7 +168,11 @@ export const dateFunctions: Record<string, Builder> = {
   age: define('timestamp timestamp?', INTERVAL, ({ now }) => (a: string, b?: string) => {
     return formatInterval(b === undefined ? age(`${now.slice(0, 10)} 00:00:00`, a) : age(a, b));
   }),
-  datediff: pure('date date', INTEGER, (a: string, b: string) => daysOf(a) - daysOf(b)),
+  datediff: pure(
+    'date date',
+    INTEGER,
+    (a: string, b: string) => (finiteSeconds(a) - finiteSeconds(b)) / SECONDS_PER_DAY,
+  ),
   timestampdiff: timestampDiff,
   timestampadd: timestampAdd,
   dateadd: timestampAdd,
@@ -173,7 +182,7 @@ export const dateFunctions: Record<string, Builder> = {
     BIGINT,
     ({ now }) =>
       (value = now) =>
-        secondsOf(value),
+        finiteSeconds(value),
   ),
   time_to_sec: pure('time', INTEGER, (time: string) => secondOfDay(time)),
   from_unixtime: pure('float', TIMESTAMP, (seconds: number) => timestampAt(seconds)),
