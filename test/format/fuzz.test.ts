@@ -1,4 +1,4 @@
-// For a long run: SEEDER_FUZZ_RUNS=500000 npx vitest run test/format/fuzz.test.ts
+// For a long run: SEEDER_FUZZ_RUNS=200000 npx vitest run test/format/fuzz.test.ts
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';

@@ -48,6 +48,7 @@ describe('blocks', () => {
     ['a#int\r\nb#text#~x\r\nc##=a + 1\r\n', 'a#int\nb#text#~x\nc##=a + 1'],
     ['a##choice#x,\n  y, -- more\n  z\nb#', 'a##choice#x, y, z\nb#'],
     ['a#int##', 'a#int'],
+    ["a##choice#’90s, 'x y', ‘z'", "a##choice#'’90s', 'x y', z"],
     ["a##choice#5''x, '’90s'", "a##choice#'5''''x', '’90s'"],
     ['"two\n“lines"#int', '"two\n“lines"#int'],
     ['a#int null', 'a#int'],
@@ -79,6 +80,7 @@ describe('sources', () => {
     'ref#orders.id, per => [2:0.1, 3:0.3, 4:0.6]',
     'choice#gold:1, silver:3',
     'choice#1:60, 2:25',
+    String.raw`regex#E'a\nb', 2`,
     "mask#'AA000-A0000'",
     String.raw`regex#'\d{3}#@--'`,
     "from#'data/cities.csv', name",
@@ -107,6 +109,7 @@ describe('sources', () => {
     ['~007 -- a comment', '007'],
     [String.raw`~E'a\nb'`, 'a\nb'],
     ['~‘a@b’', 'a@b'],
+    ["~E'a@‘b’'", 'a@‘b’'],
   ])('%s is the fixed text %j', (source, text) => {
     expect(sourceOf(source)).toMatchObject({ kind: 'fixed', text });
     reprinted(`a##${source}`);

@@ -95,7 +95,7 @@ function patternArguments(scanner: Scanner, { name, positional }: WrittenCall): 
   if (!last) return positional;
   const span = { offset: first.span.offset, length: last.span.offset + last.span.length - first.span.offset };
   const written = scanner.text.slice(span.offset, span.offset + span.length);
-  if (/^['"]/.test(written)) return positional;
+  if (/^(?:e?'|")/i.test(written)) return positional;
   if (positional.length === 1 && first.value.kind === 'number') return [{ value: textArgument(written), span }];
   if (positional.length === 1 && ['string', 'param', 'column'].includes(first.value.kind)) return positional;
   throw scanner.error(span, `This ${name} needs quotes.`, quoteHint(written, `${name}#`));
