@@ -69,7 +69,12 @@ for (const engine of engines) {
           // A server may skip a failing operand once another is NULL; to fail there only costs a redraw.
           const skipped = (id: number): boolean =>
             ours[id] === FAILS && (theirs[id] === null || inputs(id).some(([, value]) => value === null));
-          const id = ours.findIndex((answer, at) => !agree(answer, theirs[at], approximate) && !skipped(at));
+          // SQL does not say in which order the parts of an AND or an OR run, so either side may miss a failure.
+          const unordered = (id: number): boolean =>
+            /\b(and|or)\b/.test(text) && [ours[id], theirs[id]].includes(FAILS);
+          const id = ours.findIndex(
+            (answer, at) => !agree(answer, theirs[at], approximate) && !skipped(at) && !unordered(at),
+          );
           compared++;
           if (id < 0) continue;
           differences.push(

@@ -57,7 +57,7 @@ const OWN: Record<EngineName, Grammar> = {
       regexp_replace($T, '([a-z])([a-z0-9])', '\\2\\1') ; regexp_replace($T, 'b*', '-', 'gi') ; substring($T from '[0-9]+') ;
       regexp_substr($T, 'a|ab|abc') ; to_char($S, 'YYYY-MM-DD HH24:MI Mon FMDay IW Month') ; format('%s/%5s', $I, $T) ;
       to_hex($I) ; array_to_string($A, '+') ; array_to_string(regexp_split_to_array($T, ',|'), '/')`,
-    D: '$D + $K ; $S::date ; date($S) ; make_date(2020, 2, 27 + $K) ; least($D, $D)',
+    D: '$D + $K ; $S::date ; date($S) ; make_date(2020, 2, 24 + $K) ; least($D, $D)',
     S: `$S + $V ; $D - $V ; date_trunc('week', $S) ; date_trunc('quarter', $S) ; date_trunc('hour', $S) ;
       $S at time zone 'UTC' at time zone 'America/New_York' ; $S at time zone 'Asia/Kolkata' at time zone 'UTC'`,
     V: '$S - $S ; age($S, $S) ; $V * $K ; $V + $V ; - $V ; make_interval(days => $K, hours => 5)',
