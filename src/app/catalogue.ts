@@ -20,7 +20,8 @@ const KINDS: PluginKind[] = ['generator', 'distribution', 'function', 'transform
 
 /** The generators and the other plugins. With a word, those whose name or description holds it. */
 export function catalogue({ registry }: Workspace, word = ''): CatalogueEntry[] {
-  const holds = ({ name, aliases = [], description = '' }: PluginBase): boolean => [name, ...aliases, description].join(' ').toLowerCase().includes(word.toLowerCase());
+  const holds = ({ name, aliases = [], description = '' }: PluginBase): boolean =>
+    [name, ...aliases, description].join(' ').toLowerCase().includes(word.toLowerCase());
   return KINDS.flatMap((kind) =>
     registry
       .list(kind)

@@ -8,7 +8,10 @@ export interface DatabaseOptions extends ConnectOptions {
 }
 
 /** Opens the database, if one is given, for the length of the work. */
-export async function withDatabase<T>({ db, ...options }: DatabaseOptions, work: (connection?: Connection) => Promise<T>): Promise<T> {
+export async function withDatabase<T>(
+  { db, ...options }: DatabaseOptions,
+  work: (connection?: Connection) => Promise<T>,
+): Promise<T> {
   if (db === undefined) return work();
   const { connect } = await import('../../dialects/connect.ts');
   const { readOnly, initSql, signal, onNotice } = options;

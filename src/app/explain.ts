@@ -34,7 +34,9 @@ export async function sampleOf(engine: Engine, plan: TablePlan, count: number): 
 
 /** What `fill` would do. It writes nothing. */
 export async function explain(workspace: Workspace, options: ExplainOptions): Promise<Explanation> {
-  const { plan, scope } = await withDatabase({ ...options, readOnly: true }, (connection) => prepare(workspace, options, connection));
+  const { plan, scope } = await withDatabase({ ...options, readOnly: true }, (connection) =>
+    prepare(workspace, options, connection),
+  );
   const { engine } = await startEngine(plan, workspace, options, { lenient: true, tolerant: options.keepGoing });
   try {
     refuseShortfalls(engine, { keepGoing: true, writes: true });

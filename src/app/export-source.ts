@@ -9,7 +9,8 @@ import type { Row } from '../schema/value.ts';
 
 function exportTable(engine: Engine, plan: TablePlan, range: RowRange): ExportTable {
   const { table, create, cycle, rows: count } = plan;
-  const batches = (stage?: 'first'): AsyncIterable<Row[]> => engine.batches(table.id, { ...range, open: stage === 'first' });
+  const batches = (stage?: 'first'): AsyncIterable<Row[]> =>
+    engine.batches(table.id, { ...range, open: stage === 'first' });
   const update = lateUpdate(plan);
   async function* updates(): AsyncGenerator<Row[]> {
     for await (const rows of batches()) yield rows.map((row) => update?.rowFor(row, row) ?? []);
@@ -22,7 +23,8 @@ function exportTable(engine: Engine, plan: TablePlan, range: RowRange): ExportTa
 function addChildren(engine: Engine, tables: ExportTable[]): void {
   for (const child of tables) {
     const rows = engine.newRowsOf(child.table.id);
-    const isAbove = (id: string): boolean => tables.slice(0, tables.indexOf(child)).some(({ table }) => table.id === id);
+    const isAbove = (id: string): boolean =>
+      tables.slice(0, tables.indexOf(child)).some(({ table }) => table.id === id);
     const reference = rows?.plan.references.find(({ parent, late }) => !late && isAbove(parent));
     const parent = tables.find(({ table }) => table.id === reference?.parent);
     if (!rows || !reference || !parent) continue;
@@ -31,7 +33,8 @@ function addChildren(engine: Engine, tables: ExportTable[]): void {
       const pool = childrenOf()(engine.rowsOf(reference.parent).storedCount + parentIndex);
       return Array.from({ length: pool.size }, (_, at) => pool.at(at) - rows.storedCount).filter((index) => index >= 0);
     };
-    const nested = (parentIndex: number): Row[] => indexes(parentIndex).flatMap((index) => rows.fill([], index, index + 1, true));
+    const nested = (parentIndex: number): Row[] =>
+      indexes(parentIndex).flatMap((index) => rows.fill([], index, index + 1, true));
     parent.children = [...(parent.children ?? []), { table: child, nested, indexes }];
   }
 }

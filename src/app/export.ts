@@ -39,9 +39,12 @@ export function exportersOf({ registry }: Workspace): Exporter[] {
 
 /** A script or a folder needs the parents that were filled for a table's sake. One file holds what was asked for. */
 function tablesOut({ tables }: Plan, exporter: Exporter, out: string | undefined): TablePlan[] {
-  const isFolder = out !== undefined && (extensionOf(out) === '' || statSync(out, { throwIfNoEntry: false })?.isDirectory());
+  const isFolder =
+    out !== undefined && (extensionOf(out) === '' || statSync(out, { throwIfNoEntry: false })?.isDirectory());
   const takesParents = exporter.name === 'sql' || isFolder;
-  return tables.filter(({ role, problem }) => problem === undefined && role !== 'parent' && (takesParents || role !== 'needed'));
+  return tables.filter(
+    ({ role, problem }) => problem === undefined && role !== 'parent' && (takesParents || role !== 'needed'),
+  );
 }
 
 /** Given a database, it only reads, and lets go of it before the first row is made. */
@@ -61,8 +64,16 @@ export async function openExport(workspace: Workspace, options: ExportOptions): 
   }
   const plans = tablesOut(plan, exporter, options.out);
   const notes = [...plan.notes, ...plan.skipped.map(({ table, reason }) => `${table} is left out: ${reason}.`)];
-  for (const { table, problem } of plan.tables) notes.push(...[problem && `${table.id} is left out: ${problem}`, shortfallNote(engine, table.id)].filter((note) => note !== undefined));
-  const source: ExportSource = { ...exportSource(engine, plans, { batchSize: options.batchSize }), onNote: (note) => notes.push(note) };
+  for (const { table, problem } of plan.tables)
+    notes.push(
+      ...[problem && `${table.id} is left out: ${problem}`, shortfallNote(engine, table.id)].filter(
+        (note) => note !== undefined,
+      ),
+    );
+  const source: ExportSource = {
+    ...exportSource(engine, plans, { batchSize: options.batchSize }),
+    onNote: (note) => notes.push(note),
+  };
   return {
     exporter,
     tables: plans.map(({ table, rows }) => ({ name: table.id, rows })),

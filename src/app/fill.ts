@@ -50,7 +50,12 @@ function inClearingOrder(tables: Table[], { plan }: Prepared): Table[] {
   return tables.toSorted((a, b) => place(b) - place(a));
 }
 
-function reportOf(connection: Connection, { plan, scope }: Prepared, { tables, notes }: LoadResult, started: number): FillReport {
+function reportOf(
+  connection: Connection,
+  { plan, scope }: Prepared,
+  { tables, notes }: LoadResult,
+  started: number,
+): FillReport {
   const filled = tables.map(({ plan: { table, create }, rows, seconds, error }): TableReport => {
     const failure = error && { error: { code: error.code, message: error.message, hint: error.hint } };
     return { name: table.id, rows, created: create, seconds, ...failure };
@@ -81,7 +86,14 @@ async function fillConnected(connection: Connection, workspace: Workspace, optio
     await ensureSafe(connection, prepared, options.confirm);
     const [clear, recreate] = [prepared.emptied, prepared.recreated].map((tables) => inClearingOrder(tables, prepared));
     const restart = async () => (await start()).engine;
-    const result = await load(connection, engine, restart, { clear, recreate, keepGoing, batchSize, signal, onProgress });
+    const result = await load(connection, engine, restart, {
+      clear,
+      recreate,
+      keepGoing,
+      batchSize,
+      signal,
+      onProgress,
+    });
     result.notes.push(...faults.warnings());
     return reportOf(connection, prepared, result, started);
   } finally {

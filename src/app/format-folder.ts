@@ -36,7 +36,11 @@ function filesIn(folder: string, shownAs: string, set?: string): FormatFile[] {
     .sort()
     .map((entry) => {
       const file = join(shownAs, entry);
-      const text = (): string => decodeText(onFile('read', file, () => readFileSync(join(folder, entry))), file);
+      const text = (): string =>
+        decodeText(
+          onFile('read', file, () => readFileSync(join(folder, entry))),
+          file,
+        );
       return { name: entry.slice(0, -ENDING.length), file, set, text };
     });
 }
@@ -45,14 +49,19 @@ function filesIn(folder: string, shownAs: string, set?: string): FormatFile[] {
 export function shippedFormats(): FormatFile[] {
   const folder = join(PACKAGE_ROOT, 'formats');
   const sets = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  return [...filesIn(folder, 'formats'), ...sets.flatMap(({ name }) => filesIn(join(folder, name), join('formats', name), name))];
+  return [
+    ...filesIn(folder, 'formats'),
+    ...sets.flatMap(({ name }) => filesIn(join(folder, name), join('formats', name), name)),
+  ];
 }
 
 /** A name becomes a file's, so it may not lead out of the folder. */
 export function checkFormatName(name: string): void {
   if (NAME.test(name) && !name.includes('..') && !/[ .]$/.test(name) && name.length <= LONGEST_NAME) return;
   throw new SeederError('usage', `${JSON.stringify(name.slice(0, LONGEST_NAME))} cannot be the name of a format.`, {
-    hint: name.includes('#') ? 'The name comes first: seeder create NAME "FORMAT".' : `Use up to ${LONGEST_NAME} letters, digits and underscores, as for a table.`,
+    hint: name.includes('#')
+      ? 'The name comes first: seeder create NAME "FORMAT".'
+      : `Use up to ${LONGEST_NAME} letters, digits and underscores, as for a table.`,
   });
 }
 

@@ -1,13 +1,9 @@
 import { inFile } from '../format/in-file.ts';
 import { parseFormat } from '../format/parse.ts';
-import { printName } from '../format/print.ts';
-import { type ColumnPlan, ownColumns, type TablePlan } from '../plan/plan.ts';
 import { SeederError } from '../schema/errors.ts';
 import { suggest } from '../schema/suggest.ts';
 import { findByName } from '../schema/table.ts';
-import { withDatabase } from './database.ts';
 import { checkFormatName, type FormatFile, shippedFormats } from './format-folder.ts';
-import { prepare } from './prepare.ts';
 import { type Preview, type PreviewOptions, preview } from './preview.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -35,11 +31,20 @@ function entryOf({ name, file, set, text }: FormatFile, origin: FormatEntry['ori
 }
 
 export function listFormats(workspace: Workspace): FormatEntry[] {
-  return [...workspace.saved().map((file) => entryOf(file, 'saved')), ...shippedFormats().map((file) => entryOf(file, 'shipped'))];
+  return [
+    ...workspace.saved().map((file) => entryOf(file, 'saved')),
+    ...shippedFormats().map((file) => entryOf(file, 'shipped')),
+  ];
 }
 
 function missing(name: string, known: FormatFile[]): SeederError {
-  return new SeederError('not_found', `There is no format called ${name}.`, { hint: suggest(name, known.map((file) => file.name)) ?? 'seeder list shows them.' });
+  return new SeederError('not_found', `There is no format called ${name}.`, {
+    hint:
+      suggest(
+        name,
+        known.map((file) => file.name),
+      ) ?? 'seeder list shows them.',
+  });
 }
 
 /** A saved format, or else a shipped one, or all those of a shipped set. */
@@ -55,7 +60,8 @@ export function findFormats(workspace: Workspace, name: string): FormatFile[] {
 export function dropFormat(workspace: Workspace, name: string): string {
   const saved = workspace.saved();
   const format = findByName(saved, name);
-  if (!format && findByName(shippedFormats(), name)) throw new SeederError('usage', `${name} comes with seeder, so it cannot be dropped.`);
+  if (!format && findByName(shippedFormats(), name))
+    throw new SeederError('usage', `${name} comes with seeder, so it cannot be dropped.`);
   if (!format) throw missing(name, saved);
   workspace.folder?.remove(format);
   return format.file;
@@ -69,12 +75,18 @@ export interface Created {
 }
 
 /** Checks a format and saves it. */
-export async function createFormat(workspace: Workspace, name: string, text: string, options: PreviewOptions & { force?: boolean }): Promise<Created> {
+export async function createFormat(
+  workspace: Workspace,
+  name: string,
+  text: string,
+  options: PreviewOptions & { force?: boolean },
+): Promise<Created> {
   checkFormatName(name);
   const { folder } = workspace;
   if (!folder) throw new SeederError('usage', 'There is no folder to save formats in.');
   const earlier = findByName(workspace.saved(), name);
-  if (earlier && !options.force) throw new SeederError('usage', `${earlier.file} exists already.`, { hint: 'Replace it with --force.' });
+  if (earlier && !options.force)
+    throw new SeederError('usage', `${earlier.file} exists already.`, { hint: 'Replace it with --force.' });
   const checked = await preview(workspace, name, text, options).catch((error: unknown) => {
     // Formats may refer to each other, and one of them has to be saved first.
     if (error instanceof SeederError && error.code === 'not_found') return error;
@@ -83,26 +95,4 @@ export async function createFormat(workspace: Workspace, name: string, text: str
   const file = folder.save(earlier?.name ?? name, parseFormat(text).text);
   if (!(checked instanceof SeederError)) return { file, preview: checked, warnings: checked.warnings };
   return { file, warnings: [`${checked.message} The format is saved, and is checked in full when it is used.`] };
-}
-
-function lineFor(plan: TablePlan, { name, source, label, reason, nulls, domain, notBefore, ties, unique }: ColumnPlan): string {
-  const block = `${printName(name)}##${label}`;
-  const reference = plan.references.find((each) => ownColumns(each).includes(name));
-  const isBound = notBefore || ties || unique || plan.groups.some(({ columns }) => columns.includes(name)) || (source.kind === 'generator' && (source.columnInputs ?? source.formula));
-  const isWritable = reference ? reference.columns.length === 1 && !reference.late : source.kind === 'generator' && !isBound;
-  // A source that is written out is no longer fitted to the other columns, so such a line stays a comment.
-  if (!isWritable) return `-- ${block}  (${reason}; left to inference)`;
-  const share = domain.nulls === undefined ? (reference?.nulls ?? nulls) : 0;
-  return `${block}${share > 0 ? `${label.includes('#') ? ', ' : '#'}nulls => ${share}` : ''}  -- ${reason}`;
-}
-
-/** A format that says what would be inferred for a table, to edit. */
-export async function inferredFormat(workspace: Workspace, table: string, options: PreviewOptions): Promise<string> {
-  const bare = { ...workspace, saved: (): FormatFile[] => [] };
-  const { plan, scope, catalog } = await withDatabase({ ...options, readOnly: true }, (connection) => prepare(bare, { ...options, names: [table] }, connection));
-  const own = plan.tables.find((each) => each.table.id === scope.named[0]);
-  if (!own || !catalog.some(({ id }) => id === own.table.id)) throw new SeederError('not_found', `The database has no table called ${table}.`);
-  const lines = own.columns.filter(({ hidden }) => !hidden).map((column) => lineFor(own, column));
-  const anchor = lines.every((line) => line.startsWith('--')) ? [`${printName(own.columns[0].name)}#`] : [];
-  return [`-- Governs the table ${own.table.id}. A column that has no line is inferred.`, ...anchor, ...lines].join('\n');
 }

@@ -9,7 +9,9 @@ import { prepare, startEngine } from './prepare.ts';
 import { DEFAULT_ROWS, type RunOptions } from './run-options.ts';
 import type { Workspace } from './workspace.ts';
 
-export interface PreviewOptions extends Pick<RunOptions, 'seed' | 'now' | 'locale' | 'params' | 'signal'>, Omit<DatabaseOptions, 'readOnly'> {
+export interface PreviewOptions
+  extends Pick<RunOptions, 'seed' | 'now' | 'locale' | 'params' | 'signal'>,
+    Omit<DatabaseOptions, 'readOnly'> {
   /** How many rows to show. */
   rows?: number;
 }
@@ -27,18 +29,36 @@ const SHOWN_ROWS = 5;
 
 function ddlOf({ tables }: Plan, own: TablePlan, dialect: string): string {
   const existing = tables.filter((other) => other !== own).map(({ table }) => table);
-  return dialectNamed(dialect).createTables([own.table], FORMAT_RULES, { existing }).map((statement) => `${statement};`).join('\n');
+  return dialectNamed(dialect)
+    .createTables([own.table], FORMAT_RULES, { existing })
+    .map((statement) => `${statement};`)
+    .join('\n');
 }
 
 /** Checks a format, and gives its first rows. With no `text`, the name is looked up as `fill` would. */
-export async function preview(workspace: Workspace, name: string, text: string | undefined, options: PreviewOptions): Promise<Preview> {
+export async function preview(
+  workspace: Workspace,
+  name: string,
+  text: string | undefined,
+  options: PreviewOptions,
+): Promise<Preview> {
   const shown = options.rows ?? SHOWN_ROWS;
-  const run: RunOptions = { ...options, names: [name], rows: Math.max(shown, DEFAULT_ROWS), formats: text === undefined ? {} : { [name]: text } };
+  const run: RunOptions = {
+    ...options,
+    names: [name],
+    rows: Math.max(shown, DEFAULT_ROWS),
+    formats: text === undefined ? {} : { [name]: text },
+  };
   let usual = 'sqlite';
   const { plan, scope } = await withDatabase({ ...options, readOnly: true }, (connection) => {
     usual = connection?.dialect.name ?? usual;
     // The format may have changed since seeder made its table, so that table is no judge of it.
-    return prepare(workspace, run, connection, ({ id, createdBySeeder }) => !createdBySeeder || id.toLowerCase() !== name.toLowerCase());
+    return prepare(
+      workspace,
+      run,
+      connection,
+      ({ id, createdBySeeder }) => !createdBySeeder || id.toLowerCase() !== name.toLowerCase(),
+    );
   });
   const own = plan.tables.find(({ table }) => table.id === scope.named[0]) as TablePlan;
   const { engine } = await startEngine(plan, workspace, run, { lenient: !own.create });

@@ -33,11 +33,17 @@ export class RowFaults {
     const inputs = Object.entries(fault.inputs).map(([name, value]) => `${name} = ${showValue(value)}`);
     const place = `Row ${fault.row} of ${fault.table}, column ${fault.column} (${fault.source})`;
     const message = `${place}: ${fault.message}.${inputs.length > 0 ? ` Its inputs: ${inputs.join(', ')}.` : ''}`;
-    throw new SeederError('row', `${message} That is error ${this.seen.size}, and ${this.limit} are allowed.`, { hint: 'Change the source, or raise --max-errors.' });
+    throw new SeederError('row', `${message} That is error ${this.seen.size}, and ${this.limit} are allowed.`, {
+      hint: 'Change the source, or raise --max-errors.',
+    });
   }
 
   warnings(): string[] {
     const { size } = this.seen;
-    return size === 0 ? [] : [`${size} value${size === 1 ? '' : 's'} could not be computed. Each is NULL, or its row is left out where the column is NOT NULL.`];
+    return size === 0
+      ? []
+      : [
+          `${size} value${size === 1 ? '' : 's'} could not be computed. Each is NULL, or its row is left out where the column is NOT NULL.`,
+        ];
   }
 }

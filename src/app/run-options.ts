@@ -46,9 +46,13 @@ export function clockTime(): string {
 export function referenceTime(given: string | undefined): string {
   if (given === undefined) return DEFAULT_NOW;
   if (given.toLowerCase() === 'now') return clockTime();
-  if (given.toLowerCase() === 'today') return formatTimestamp(Math.floor(Date.now() / 1000 / SECONDS_PER_DAY) * SECONDS_PER_DAY);
+  if (given.toLowerCase() === 'today')
+    return formatTimestamp(Math.floor(Date.now() / 1000 / SECONDS_PER_DAY) * SECONDS_PER_DAY);
   const time = parseTimestamp(given);
-  if (time === undefined) throw new SeederError('usage', `${given} is not a time.`, { hint: 'Give one such as 2026-03-01, 2026-03-01T12:00:00Z or today.' });
+  if (time === undefined)
+    throw new SeederError('usage', `${given} is not a time.`, {
+      hint: 'Give one such as 2026-03-01, 2026-03-01T12:00:00Z or today.',
+    });
   return time.slice(0, 19);
 }
 
@@ -56,6 +60,11 @@ export function referenceTime(given: string | undefined): string {
 export function countFrom(given: string | number, what: string, least = 0): number {
   const count = parseCount(String(given));
   if (count !== undefined && count >= least && count <= MOST_ROWS) return count;
-  const problem = count !== undefined && count > MOST_ROWS ? `at most ${MOST_ROWS.toLocaleString('en-US')}` : `a whole number from ${least} up`;
-  throw new SeederError('usage', `${what} must be ${problem}, not ${given}.`, { hint: 'Write it like 500, 10k, 1m or 1_000.' });
+  const problem =
+    count !== undefined && count > MOST_ROWS
+      ? `at most ${MOST_ROWS.toLocaleString('en-US')}`
+      : `a whole number from ${least} up`;
+  throw new SeederError('usage', `${what} must be ${problem}, not ${given}.`, {
+    hint: 'Write it like 500, 10k, 1m or 1_000.',
+  });
 }

@@ -19,7 +19,10 @@ async function hasLinkedRows(connection: Connection, table: Table, { columns }: 
 
 async function checkClear(connection: Connection, { catalog, emptied, recreated }: Prepared): Promise<void> {
   const fixed = emptied.filter(({ nonTransactional }) => nonTransactional);
-  if (fixed.length > 0) throw new SeederError('refused', `${listed(fixed)} cannot roll back, so --clear could lose rows for good.`, { hint: 'Empty it yourself, or leave it out with --exclude.' });
+  if (fixed.length > 0)
+    throw new SeederError('refused', `${listed(fixed)} cannot roll back, so --clear could lose rows for good.`, {
+      hint: 'Empty it yourself, or leave it out with --exclude.',
+    });
   const dependents: Table[] = [];
   for (const table of catalog.filter((each) => !emptied.includes(each) && !recreated.includes(each))) {
     for (const key of table.foreignKeys.filter(({ table: parent }) => emptied.some(({ id }) => id === parent))) {
@@ -27,24 +30,36 @@ async function checkClear(connection: Connection, { catalog, emptied, recreated 
     }
   }
   if (dependents.length === 0) return;
-  throw new SeederError('refused', `Rows of ${listed(dependents)} depend on the rows that --clear would delete.`, { hint: 'Name those tables too, or empty the whole database with --clear --all.' });
+  throw new SeederError('refused', `Rows of ${listed(dependents)} depend on the rows that --clear would delete.`, {
+    hint: 'Name those tables too, or empty the whole database with --clear --all.',
+  });
 }
 
 function checkRecreate({ catalog, recreated }: Prepared): void {
-  const dependents = catalog.filter((table) => !recreated.includes(table) && table.foreignKeys.some((key) => recreated.some(({ id }) => id === key.table)));
+  const dependents = catalog.filter(
+    (table) =>
+      !recreated.includes(table) && table.foreignKeys.some((key) => recreated.some(({ id }) => id === key.table)),
+  );
   if (dependents.length === 0) return;
-  throw new SeederError('refused', `${listed(dependents)} refers to a table that --recreate would replace.`, { hint: 'Recreate them together, by naming them all.' });
+  throw new SeederError('refused', `${listed(dependents)} refers to a table that --recreate would replace.`, {
+    hint: 'Recreate them together, by naming them all.',
+  });
 }
 
 async function questionsOf(connection: Connection, { plan, catalog, emptied, scope }: Prepared): Promise<string[]> {
   const questions = connection.local ? [] : [`${connection.label} is not on this machine. Write to it?`];
-  const unnamed = plan.tables.filter(({ table, create }) => create && !scope.named.includes(table.id) && !catalog.some(({ id }) => id === table.id));
+  const unnamed = plan.tables.filter(
+    ({ table, create }) => create && !scope.named.includes(table.id) && !catalog.some(({ id }) => id === table.id),
+  );
   if (unnamed.length > 0 && catalog.some((table) => !table.createdBySeeder && !isBookkeeping(table))) {
-    questions.push(`${connection.label} holds tables that seeder did not create. Create ${listed(unnamed.map(({ table }) => table))} beside them?`);
+    questions.push(
+      `${connection.label} holds tables that seeder did not create. Create ${listed(unnamed.map(({ table }) => table))} beside them?`,
+    );
   }
   const counts = emptied.length > 0 ? await connection.countRows(emptied) : [];
   const lines = emptied.flatMap(({ id }, at) => (counts[at] > 0 ? [`  ${id}: ${spellRows(counts[at])}`] : []));
-  if (lines.length > 0) questions.push([`--clear deletes these rows from ${connection.label}:`, ...lines, 'Delete them?'].join('\n'));
+  if (lines.length > 0)
+    questions.push([`--clear deletes these rows from ${connection.label}:`, ...lines, 'Delete them?'].join('\n'));
   return questions;
 }
 
@@ -54,6 +69,7 @@ export async function ensureSafe(connection: Connection, prepared: Prepared, con
   checkRecreate(prepared);
   if (!confirm || prepared.plan.tables.length === 0) return;
   for (const question of await questionsOf(connection, prepared)) {
-    if (!(await confirm(question))) throw new SeederError('refused', 'Stopped, since the answer was no.', { hint: 'Give --yes to answer yes.' });
+    if (!(await confirm(question)))
+      throw new SeederError('refused', 'Stopped, since the answer was no.', { hint: 'Give --yes to answer yes.' });
   }
 }

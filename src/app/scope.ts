@@ -40,8 +40,13 @@ export class Scope {
   constructor(catalog: Table[], saved: FormatFile[], options: RunOptions) {
     this.catalog = catalog;
     this.options = options;
-    for (const { name, text, file } of saved) this.formats.set(this.tableNamed(name)?.id ?? name, lazyFormat(text, file));
-    for (const [name, text] of Object.entries(options.formats ?? {})) this.formats.set(this.find(name) ?? name, lazyFormat(() => text));
+    for (const { name, text, file } of saved)
+      this.formats.set(this.tableNamed(name)?.id ?? name, lazyFormat(text, file));
+    for (const [name, text] of Object.entries(options.formats ?? {}))
+      this.formats.set(
+        this.find(name) ?? name,
+        lazyFormat(() => text),
+      );
     const own = [...this.formats.keys()];
     this.recogniseShipped();
     this.named = [...new Set((options.names ?? []).flatMap((name) => this.resolve(name)))];
@@ -50,11 +55,24 @@ export class Scope {
 
   private tableNamed(name: string): Table | undefined {
     const { catalog, options } = this;
-    const id = spelling(catalog.map((table) => table.id), name);
-    const inSchemas = options.schemas?.length ? catalog.find((table) => table.name === name && this.isInSchemas(table)) : undefined;
-    const qualified = (table: Table): boolean => (table.schema === undefined ? DEFAULT_SCHEMAS : [table.schema]).some((schema) => `${schema}.${table.name}` === name);
+    const id = spelling(
+      catalog.map((table) => table.id),
+      name,
+    );
+    const inSchemas = options.schemas?.length
+      ? catalog.find((table) => table.name === name && this.isInSchemas(table))
+      : undefined;
+    const qualified = (table: Table): boolean =>
+      (table.schema === undefined ? DEFAULT_SCHEMAS : [table.schema]).some(
+        (schema) => `${schema}.${table.name}` === name,
+      );
     const namesakes = catalog.filter((table) => table.name.toLowerCase() === name.toLowerCase());
-    return inSchemas ?? catalog.find((table) => table.id === id) ?? catalog.find(qualified) ?? (namesakes.length === 1 ? namesakes[0] : undefined);
+    return (
+      inSchemas ??
+      catalog.find((table) => table.id === id) ??
+      catalog.find(qualified) ??
+      (namesakes.length === 1 ? namesakes[0] : undefined)
+    );
   }
 
   /** The id of a format's table or of a table of the database. */
@@ -66,8 +84,14 @@ export class Scope {
   idOf(name: string): string {
     const id = this.find(name);
     if (id !== undefined) return id;
-    const known = [...this.formats.keys(), ...this.catalog.map((table) => table.id), ...shippedFormats().map((format) => format.set ?? format.name)];
-    throw new SeederError('not_found', `There is no format or table called ${name}.`, { hint: suggest(name, known) ?? 'seeder list shows the formats, and --db chooses the database.' });
+    const known = [
+      ...this.formats.keys(),
+      ...this.catalog.map((table) => table.id),
+      ...shippedFormats().map((format) => format.set ?? format.name),
+    ];
+    throw new SeederError('not_found', `There is no format or table called ${name}.`, {
+      hint: suggest(name, known) ?? 'seeder list shows the formats, and --db chooses the database.',
+    });
   }
 
   /** A table that seeder made from a shipped format goes on being filled by it. */
@@ -77,20 +101,34 @@ export class Scope {
       const table = orphans.find(({ id }) => id === name);
       const format = lazyFormat(text, file);
       const columns = table && format.definition.columns.filter(({ hidden }) => !hidden).map((column) => column.name);
-      if (table && columns && sameNames(columns, table.columns.map((column) => column.name))) this.formats.set(name, format);
+      if (
+        table &&
+        columns &&
+        sameNames(
+          columns,
+          table.columns.map((column) => column.name),
+        )
+      )
+        this.formats.set(name, format);
     }
   }
 
   private resolve(name: string): string[] {
     const id = this.find(name);
     const table = this.catalog.find((each) => each.id === id);
-    if (table && isBookkeeping(table)) throw new SeederError('refused', `${table.id} holds a migration tool's records, which seeder never touches.`);
-    const shipped = id === undefined ? shippedFormats().filter((format) => (format.set ?? format.name) === name.toLowerCase()) : [];
+    if (table && isBookkeeping(table))
+      throw new SeederError('refused', `${table.id} holds a migration tool's records, which seeder never touches.`);
+    const shipped =
+      id === undefined ? shippedFormats().filter((format) => (format.set ?? format.name) === name.toLowerCase()) : [];
     if (shipped.length === 0) return [this.idOf(name)];
     for (const { name: member, text, file } of shipped) {
       const holder = this.find(member);
       if (holder !== undefined && this.formats.get(holder)?.file !== file) {
-        throw new SeederError('refused', `The set ${name} needs a table of its own called ${member}, and that name is taken.`, { hint: 'Fill it into another database, from a folder with no such format.' });
+        throw new SeederError(
+          'refused',
+          `The set ${name} needs a table of its own called ${member}, and that name is taken.`,
+          { hint: 'Fill it into another database, from a folder with no such format.' },
+        );
       }
       this.formats.set(member, lazyFormat(text, file));
     }
@@ -99,7 +137,10 @@ export class Scope {
 
   private isInSchemas({ id, name, schema }: Table): boolean {
     const wanted = this.options.schemas ?? [];
-    return wanted.length === 0 || wanted.some((each) => each === schema || (schema === undefined && id === name && DEFAULT_SCHEMAS.includes(each)));
+    return (
+      wanted.length === 0 ||
+      wanted.some((each) => each === schema || (schema === undefined && id === name && DEFAULT_SCHEMAS.includes(each)))
+    );
   }
 
   private isExcluded(names: string[]): boolean {
@@ -115,9 +156,16 @@ export class Scope {
   private include(formats: string[]): void {
     const { all, schemas = [], rowsByTable = {} } = this.options;
     const inSchemas = this.catalog.filter((table) => this.isInSchemas(table));
-    const unknown = schemas.find((schema) => !DEFAULT_SCHEMAS.includes(schema) && !this.catalog.some((table) => table.schema === schema));
+    const unknown = schemas.find(
+      (schema) => !DEFAULT_SCHEMAS.includes(schema) && !this.catalog.some((table) => table.schema === schema),
+    );
     if (unknown !== undefined) {
-      throw new SeederError('not_found', `The database has no tables in a schema called ${unknown}.`, { hint: suggest(unknown, this.catalog.flatMap(({ schema }) => schema ?? [])) });
+      throw new SeederError('not_found', `The database has no tables in a schema called ${unknown}.`, {
+        hint: suggest(
+          unknown,
+          this.catalog.flatMap(({ schema }) => schema ?? []),
+        ),
+      });
     }
     const tables = all || formats.length === 0 ? inSchemas.map(({ id }) => id) : [];
     const counted = Object.keys(rowsByTable).map((name) => this.idOf(name));

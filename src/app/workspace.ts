@@ -38,12 +38,27 @@ export async function openWorkspace(options: WorkspaceOptions): Promise<Workspac
   if (packages.length > 0 || (pluginDir && existsSync(pluginDir))) {
     const { loadPlugins } = await import('../generators/plugin-loader.ts');
     // A plugin may import the define helpers even where this package is not installed beside it.
-    const entry = ['dist/index.js', 'src/index.ts'].map((path) => join(PACKAGE_ROOT, path)).find((path) => existsSync(path));
-    ({ fingerprint } = await loadPlugins(registry, { dir: pluginDir, packages, cwd, aliases: entry ? { 'schema-seeder': entry } : {} }));
+    const entry = ['dist/index.js', 'src/index.ts']
+      .map((path) => join(PACKAGE_ROOT, path))
+      .find((path) => existsSync(path));
+    ({ fingerprint } = await loadPlugins(registry, {
+      dir: pluginDir,
+      packages,
+      cwd,
+      aliases: entry ? { 'schema-seeder': entry } : {},
+    }));
   }
   const readFile = (path: string): Uint8Array => {
     const beside = folder && resolve(folder.path, path);
     return onFile('read', path, () => readFileSync(beside && existsSync(beside) ? beside : resolve(cwd, path)));
   };
-  return { options: { dir, plugins: packages, cwd }, registry, folder, logger, fingerprint, saved: () => folder?.list() ?? [], readFile };
+  return {
+    options: { dir, plugins: packages, cwd },
+    registry,
+    folder,
+    logger,
+    fingerprint,
+    saved: () => folder?.list() ?? [],
+    readFile,
+  };
 }

@@ -35,7 +35,9 @@ export async function closeCycles(session: LoadSession, { plan, drawn, replaced,
   const late = plan.references.flatMap((reference: ReferencePlan) => {
     const update = reference.late && lateUpdate(plan, [reference]);
     if (!update) return [];
-    const closer = new Closer((rows) => session.attempt(() => session.connection.update({ table, columns: update.columns }, update.key, rows)));
+    const closer = new Closer((rows) =>
+      session.attempt(() => session.connection.update({ table, columns: update.columns }, update.key, rows)),
+    );
     return [{ reference, update, closer }];
   });
   for (let from = 0; late.length > 0 && from < drawn.newCount; from += DEFAULT_BATCH_SIZE) {
@@ -51,6 +53,8 @@ export async function closeCycles(session: LoadSession, { plan, drawn, replaced,
   }
   for (const { reference, closer } of late) {
     if (closer.refusal === undefined) continue;
-    session.notes.push(`${plan.table.id}: ${reference.name} stays NULL in ${closer.linked > 0 ? 'some' : 'all'} rows. The database said: ${closer.refusal}`);
+    session.notes.push(
+      `${plan.table.id}: ${reference.name} stays NULL in ${closer.linked > 0 ? 'some' : 'all'} rows. The database said: ${closer.refusal}`,
+    );
   }
 }

@@ -26,10 +26,16 @@ export class Definitions {
     const fresh = plan.tables.filter(({ create }) => create).map(({ table }) => table);
     this.others = plan.tables.filter(({ create }) => !create).map(({ table }) => table);
     const renames = !connection.dialect.transactionalDdl;
-    const nameOf = (id: string): string => (renames && replaced.some((table) => table.id === id) ? `${STAND_IN}${id}`.slice(0, 56) : id);
+    const nameOf = (id: string): string =>
+      renames && replaced.some((table) => table.id === id) ? `${STAND_IN}${id}`.slice(0, 56) : id;
     this.fresh = fresh.map((table) => {
       const foreignKeys = table.foreignKeys.map((key) => ({ ...key, table: nameOf(key.table) }));
-      const made = { ...table, id: nameOf(table.id), name: nameOf(table.id) === table.id ? table.name : nameOf(table.id), foreignKeys };
+      const made = {
+        ...table,
+        id: nameOf(table.id),
+        name: nameOf(table.id) === table.id ? table.name : nameOf(table.id),
+        foreignKeys,
+      };
       if (made.id !== table.id) this.standIns.set(table.id, made);
       return made;
     });
@@ -40,11 +46,18 @@ export class Definitions {
     if (fresh.length === 0) return;
     const { dialect } = connection;
     if (!dialect.transactionalDdl && connection.inCallersTransaction) {
-      throw new SeederError('refused', `Creating ${fresh.map(({ id }) => id).join(', ')} would commit your open transaction on this database.`, {
-        hint: 'Create the tables before the transaction begins.',
-      });
+      throw new SeederError(
+        'refused',
+        `Creating ${fresh.map(({ id }) => id).join(', ')} would commit your open transaction on this database.`,
+        {
+          hint: 'Create the tables before the transaction begins.',
+        },
+      );
     }
-    const statements = dialect.createTables(fresh, FORMAT_RULES, { existing: this.others, onOmitted: (note) => this.notes.push(note) });
+    const statements = dialect.createTables(fresh, FORMAT_RULES, {
+      existing: this.others,
+      onOmitted: (note) => this.notes.push(note),
+    });
     if (dialect.transactionalDdl && replaced.length > 0) await connection.dropTables(replaced);
     // A run that was killed may have left its stand-ins behind.
     if (this.standIns.size > 0) await this.dropOwn([...this.standIns.values()]);
@@ -69,6 +82,7 @@ export class Definitions {
 
   /** After a rollback. Never throws, so that it cannot hide the error that led to it. */
   async undo(): Promise<void> {
-    if (this.started && !this.connection.dialect.transactionalDdl) await this.dropOwn(this.fresh).catch(() => undefined);
+    if (this.started && !this.connection.dialect.transactionalDdl)
+      await this.dropOwn(this.fresh).catch(() => undefined);
   }
 }

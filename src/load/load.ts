@@ -46,9 +46,15 @@ async function loadRows(first: LoadSession, strictSession: () => Promise<LoadSes
 }
 
 /** Writes a plan's rows in one transaction. `restart` gives a fresh engine, for a second pass. */
-export async function load(connection: Connection, engine: Engine, restart: () => Promise<Engine>, options: LoadOptions): Promise<LoadResult> {
+export async function load(
+  connection: Connection,
+  engine: Engine,
+  restart: () => Promise<Engine>,
+  options: LoadOptions,
+): Promise<LoadResult> {
   const definitions = new Definitions(connection, engine.plan, options.recreate);
-  const sessionOf = (rows: Engine, strict: boolean): LoadSession => new LoadSession(connection, rows, options, definitions.standIns, strict);
+  const sessionOf = (rows: Engine, strict: boolean): LoadSession =>
+    new LoadSession(connection, rows, options, definitions.standIns, strict);
   const { transactionalDdl } = connection.dialect;
   try {
     if (!transactionalDdl) await definitions.create();
@@ -68,6 +74,8 @@ export async function load(connection: Connection, engine: Engine, restart: () =
     await definitions.undo();
     throwIfAborted(options.signal);
     const rejection = connection.rejectionOf(error);
-    throw rejection ? new SeederError('constraint', `The database refused the run: ${rejection.message}`, { cause: error }) : error;
+    throw rejection
+      ? new SeederError('constraint', `The database refused the run: ${rejection.message}`, { cause: error })
+      : error;
   }
 }

@@ -27,7 +27,16 @@ const LARGEST_CHUNK = 1000;
 
 /** What tells one refusal from another, without the values that it quotes. */
 function identityOf({ kind, constraint, column, message }: Rejection): string {
-  return [kind, constraint, column, kind === 'trigger' && message.split(/\s+/, 4).join(' ').replace(/\d+|(["']).*?\1/g, '')].join('\0');
+  return [
+    kind,
+    constraint,
+    column,
+    kind === 'trigger' &&
+      message
+        .split(/\s+/, 4)
+        .join(' ')
+        .replace(/\d+|(["']).*?\1/g, ''),
+  ].join('\0');
 }
 
 export const isAboutRoom = ({ kind }: Rejection): boolean => kind === 'unique' || kind === 'exclusion';
@@ -65,7 +74,12 @@ export class Repairer {
     const made: Row[] = [];
     for (const [at, row] of rows.entries()) made.push(await this.varied(row, position + at, variation));
     const target = { ...this.target, columns: this.target.columns.filter(isSent) };
-    const rejection = await this.session.attempt(() => this.session.connection.insert(target, made.map((row) => row.filter(isSent))));
+    const rejection = await this.session.attempt(() =>
+      this.session.connection.insert(
+        target,
+        made.map((row) => row.filter(isSent)),
+      ),
+    );
     if (rejection) return rejection;
     this.result.placed += rows.length;
     this.lostInARow = 0;
@@ -111,7 +125,8 @@ export class Repairer {
     }
     this.streak = winner === this.winners[0] ? this.streak + 1 : 1;
     if (this.streak >= ADOPT_AFTER) this.usual = winner;
-    if (winner.changes.size > 0) this.winners.splice(0, this.winners.length, ...[...new Set([winner, ...this.winners])].slice(0, MOST_WINNERS));
+    if (winner.changes.size > 0)
+      this.winners.splice(0, this.winners.length, ...[...new Set([winner, ...this.winners])].slice(0, MOST_WINNERS));
     return true;
   }
 

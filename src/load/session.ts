@@ -44,7 +44,13 @@ export class LoadSession {
   private runRows = 0;
   private readonly runTotal: number;
 
-  constructor(connection: Connection, engine: Engine, options: LoadOptions, standIns: Map<string, Table>, strict: boolean) {
+  constructor(
+    connection: Connection,
+    engine: Engine,
+    options: LoadOptions,
+    standIns: Map<string, Table>,
+    strict: boolean,
+  ) {
     this.connection = connection;
     this.engine = engine;
     this.options = options;
@@ -83,6 +89,12 @@ export class LoadSession {
     throwIfAborted(this.options.signal);
     this.runRows += rows - (this.done.get(table) ?? 0);
     this.done.set(table, rows);
-    this.options.onProgress?.({ table, rows, total, runRows: this.runRows, runTotal: Math.max(this.runRows, this.runTotal) });
+    this.options.onProgress?.({
+      table,
+      rows,
+      total,
+      runRows: this.runRows,
+      runTotal: Math.max(this.runRows, this.runTotal),
+    });
   }
 }

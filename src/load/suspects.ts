@@ -14,7 +14,10 @@ function constraintColumns(plan: TablePlan, { constraint, column }: Rejection): 
 export function codeBehind({ table }: TablePlan, { constraint }: Rejection): string {
   const check = table.checks.find(({ name }) => name === constraint);
   if (check) return `${check.expression}\n${check.functionSource ?? ''}`;
-  return [...(table.triggers ?? []).map(({ source }) => source), ...table.columns.flatMap(({ generated }) => generated ?? [])].join('\n');
+  return [
+    ...(table.triggers ?? []).map(({ source }) => source),
+    ...table.columns.flatMap(({ generated }) => generated ?? []),
+  ].join('\n');
 }
 
 function mentioned(columns: ColumnPlan[], text: string): ColumnPlan[] {
@@ -28,7 +31,10 @@ export function suspectsOf(plan: TablePlan, rejection: Rejection): ColumnPlan[] 
   const named = constraintColumns(plan, rejection);
   const certain = written.filter(({ name }) => named.includes(name));
   if (certain.length > 0) return certain;
-  const likely = new Set([...mentioned(written, rejection.message), ...mentioned(written, codeBehind(plan, rejection))]);
+  const likely = new Set([
+    ...mentioned(written, rejection.message),
+    ...mentioned(written, codeBehind(plan, rejection)),
+  ]);
   return likely.size > 0 ? [...likely] : written;
 }
 
@@ -37,9 +43,17 @@ const MOST_SHOWN = 4;
 export function rejectionError(plan: TablePlan, rejection: Rejection, row?: Row): SeederError {
   const { id } = plan.table;
   const written = writtenColumns(plan);
-  const suspects = suspectsOf(plan, rejection).filter(({ source }, _, all) => source.kind !== 'serial' || all.length === 1).slice(0, MOST_SHOWN);
-  const values = row && suspects.map((column) => `${column.name} = ${showValue(row[written.indexOf(column)])}`).join(', ');
+  const suspects = suspectsOf(plan, rejection)
+    .filter(({ source }, _, all) => source.kind !== 'serial' || all.length === 1)
+    .slice(0, MOST_SHOWN);
+  const values =
+    row && suspects.map((column) => `${column.name} = ${showValue(row[written.indexOf(column)])}`).join(', ');
   const by = rejection.constraint === undefined ? '' : ` by ${rejection.constraint}`;
   const message = `${id}: the database refused a row${by}${values ? `, with ${values}` : ''}. It said: ${rejection.message}`;
-  return new SeederError('constraint', message, { hint: formatHint(id, suspects.map(({ name }) => name)) });
+  return new SeederError('constraint', message, {
+    hint: formatHint(
+      id,
+      suspects.map(({ name }) => name),
+    ),
+  });
 }

@@ -25,7 +25,10 @@ const OF_ONE_TABLE = new Set(['constraint', 'capacity', 'row', 'plugin', 'databa
 
 async function* reported(session: LoadSession, { plan, newCount }: TableRows): AsyncGenerator<Row[]> {
   let sent = 0;
-  for await (const rows of session.engine.batches(plan.table.id, { batchSize: session.options.batchSize, open: true })) {
+  for await (const rows of session.engine.batches(plan.table.id, {
+    batchSize: session.options.batchSize,
+    open: true,
+  })) {
     yield rows;
     sent += rows.length;
     // A synchronous driver would otherwise keep signals from being heard.
@@ -62,17 +65,29 @@ async function write(session: LoadSession, drawn: TableRows): Promise<Omit<Loade
   const { connection, engine, options } = session;
   const { plan } = drawn;
   const { id, nonTransactional } = plan.table;
-  const refused = drawn.newCount > 0 && (await session.attempt(() => connection.write(session.targetOf(plan), reported(session, drawn))));
+  const refused =
+    drawn.newCount > 0 &&
+    (await session.attempt(() => connection.write(session.targetOf(plan), reported(session, drawn))));
   if (!refused) return { rows: drawn.newCount, drawn };
   if (nonTransactional) {
     session.notes.push(`${id} cannot roll back, so it may keep some of the rows that were sent.`);
     throw rejectionError(plan, refused);
   }
   const repairer = new Repairer(session, drawn);
-  const { placed, changed, lost } = await repairer.run(engine.batches(id, { batchSize: options.batchSize, open: true }));
-  if (changed > 0) session.notes.push(`${id}: ${spellRows(changed)} had to be changed to get past ${refused.constraint ?? 'the database'}.`);
-  const isFull = lost !== undefined && isAboutRoom(lost.rejection) && plan.counted !== 'explicit' && placed + (plan.existing?.count ?? 0) > 0;
-  if (isFull) session.notes.push(`${id} gets ${spellRows(placed)}: ${lost.rejection.constraint ?? 'a key'} allows no more.`);
+  const { placed, changed, lost } = await repairer.run(
+    engine.batches(id, { batchSize: options.batchSize, open: true }),
+  );
+  if (changed > 0)
+    session.notes.push(
+      `${id}: ${spellRows(changed)} had to be changed to get past ${refused.constraint ?? 'the database'}.`,
+    );
+  const isFull =
+    lost !== undefined &&
+    isAboutRoom(lost.rejection) &&
+    plan.counted !== 'explicit' &&
+    placed + (plan.existing?.count ?? 0) > 0;
+  if (isFull)
+    session.notes.push(`${id} gets ${spellRows(placed)}: ${lost.rejection.constraint ?? 'a key'} allows no more.`);
   const error = lost && !isFull ? rejectionError(plan, lost.rejection, lost.row) : undefined;
   return { rows: placed, error, drawn, replaced: repairer.replaced };
 }
@@ -98,8 +113,11 @@ export async function loadTable(session: LoadSession, plan: TablePlan): Promise<
     Object.assign(loaded, await write(session, drawn));
     session.notes.push(...drawn.warnings());
     // A trigger may drop rows, or send them elsewhere.
-    loaded.rows = plan.table.triggers?.length ? Math.max(0, (await countOf(session, plan)) - (plan.existing?.count ?? 0)) : loaded.rows + gained;
-    if (!loaded.error && loaded.rows < drawn.newCount && !loaded.replaced) session.notes.push(`${plan.table.id}: its triggers kept ${spellRows(loaded.rows)} of ${drawn.newCount}.`);
+    loaded.rows = plan.table.triggers?.length
+      ? Math.max(0, (await countOf(session, plan)) - (plan.existing?.count ?? 0))
+      : loaded.rows + gained;
+    if (!loaded.error && loaded.rows < drawn.newCount && !loaded.replaced)
+      session.notes.push(`${plan.table.id}: its triggers kept ${spellRows(loaded.rows)} of ${drawn.newCount}.`);
     if (loaded.error) throw loaded.error;
   } catch (error) {
     loaded.error = failed(session, error);
@@ -123,10 +141,17 @@ export async function loadCycle(session: LoadSession, plans: TablePlan[]): Promi
     }
     const together = parts;
     const refused = await session.attempt(() => session.connection.insertTogether(together));
-    const owner = plans.find(({ checks, keys }) => [...checks, ...keys].some(({ name }) => name === refused?.constraint));
+    const owner = plans.find(({ checks, keys }) =>
+      [...checks, ...keys].some(({ name }) => name === refused?.constraint),
+    );
     if (refused) throw rejectionError(owner ?? plans[0], refused);
     session.notes.push(...members.flatMap((drawn) => drawn.warnings()));
-    loaded = members.map((drawn, at) => ({ plan: plans[at], drawn, rows: drawn.newCount, seconds: (performance.now() - started) / 1000 / plans.length }));
+    loaded = members.map((drawn, at) => ({
+      plan: plans[at],
+      drawn,
+      rows: drawn.newCount,
+      seconds: (performance.now() - started) / 1000 / plans.length,
+    }));
   } catch (error) {
     loaded = plans.map((plan) => ({ plan, rows: 0, seconds: 0, error: failed(session, error) }));
   }

@@ -65,12 +65,26 @@ function commonValues({ type, domain }: ColumnPlan): string[] {
 function valueChanges(column: ColumnPlan, literals: string[]): Change[] {
   const { type, domain } = column;
   const fits = domainTest(type, domain);
-  const candidates = type.kind === 'text' ? literals.filter((text) => !/\s.*\s|%/.test(text) && !LOOKS_LIKE_PATTERN.test(text) && Number.isNaN(Number(text))) : literals;
-  const constants = [...valuesAmong(candidates, type), ...valuesAmong(commonValues(column), type)].filter((value) => value !== null && fits(value));
-  const changes = constants.map((value): Change => () => value);
+  const candidates =
+    type.kind === 'text'
+      ? literals.filter(
+          (text) => !/\s.*\s|%/.test(text) && !LOOKS_LIKE_PATTERN.test(text) && Number.isNaN(Number(text)),
+        )
+      : literals;
+  const constants = [...valuesAmong(candidates, type), ...valuesAmong(commonValues(column), type)].filter(
+    (value) => value !== null && fits(value),
+  );
+  const changes = constants.map(
+    (value): Change =>
+      () =>
+        value,
+  );
   if (type.kind === 'integer') changes.push((_, position) => position + 1);
   if (type.kind !== 'text') return changes;
-  const reworded = (reword: (text: string) => string): Change => (drawn) => (typeof drawn === 'string' ? reword(drawn) : drawn);
+  const reworded =
+    (reword: (text: string) => string): Change =>
+    (drawn) =>
+      typeof drawn === 'string' ? reword(drawn) : drawn;
   const plain = reworded((text) => text.toLowerCase().replace(/[^a-z0-9]/g, ''));
   return [...patternChanges(literals, column), ...changes, plain, reworded((text) => text.toUpperCase())];
 }
@@ -83,22 +97,30 @@ function changesFor(plan: TablePlan, column: ColumnPlan, literals: string[]): Ma
   if (column.chosen) return [];
   if (source.kind === 'reference') {
     const reference = plan.references.find(({ name }) => name === source.reference);
-    const own = written.filter((each) => reference && !reference.chosen && ownColumns(reference).includes(each.name) && mayBeNull(each));
+    const own = written.filter(
+      (each) => reference && !reference.chosen && ownColumns(reference).includes(each.name) && mayBeNull(each),
+    );
     return own.length > 0 ? [new Map(own.map((each) => [written.indexOf(each), () => null]))] : [];
   }
   const stored = plan.table.columns.find(({ name }) => name === column.name);
   const changes: Change[] = source.kind === 'serial' ? [] : valueChanges(column, literals);
-  if (stored?.default !== undefined || stored?.identity || (!mayBeNull(column) && plan.table.triggers)) changes.push('default');
+  if (stored?.default !== undefined || stored?.identity || (!mayBeNull(column) && plan.table.triggers))
+    changes.push('default');
   if (mayBeNull(column)) changes.push(() => null);
   return changes.map((change) => new Map([[written.indexOf(column), change]]));
 }
 
 /** Ways to get past one refusal, on top of `base`. Those that keep most of the row come first. It never ends. */
 export function* variationsOf(plan: TablePlan, rejection: Rejection, base: Variation): Generator<Variation, never> {
-  const changed = (...changes: ReadonlyMap<number, Change>[]): Variation => ({ salt: base.salt, changes: new Map([base.changes, ...changes].flatMap((each) => [...each])) });
+  const changed = (...changes: ReadonlyMap<number, Change>[]): Variation => ({
+    salt: base.salt,
+    changes: new Map([base.changes, ...changes].flatMap((each) => [...each])),
+  });
   for (let salt = 1; salt <= EARLY_SALTS; salt++) yield { ...base, salt: base.salt + salt };
   const literals = literalsOf(codeBehind(plan, rejection));
-  const lists = suspectsOf(plan, rejection).map((column) => changesFor(plan, column, literals)).filter((list) => list.length > 0);
+  const lists = suspectsOf(plan, rejection)
+    .map((column) => changesFor(plan, column, literals))
+    .filter((list) => list.length > 0);
   const random = new RandomStream(streamKey('repair', plan.table.id)).seek(base.changes.size);
   // One column's long list must not keep the others waiting.
   for (let round = 0; lists.some((list) => round < list.length); round++) {
@@ -109,6 +131,10 @@ export function* variationsOf(plan: TablePlan, rejection: Rejection, base: Varia
   }
   for (let salt = EARLY_SALTS + 1; ; salt++) {
     yield { ...base, salt: base.salt + salt };
-    if (lists.length > 1) yield { ...changed(...lists.filter(() => random.bool(0.6)).map((list) => random.pick(list))), salt: base.salt + salt };
+    if (lists.length > 1)
+      yield {
+        ...changed(...lists.filter(() => random.bool(0.6)).map((list) => random.pick(list))),
+        salt: base.salt + salt,
+      };
   }
 }

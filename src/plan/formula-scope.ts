@@ -153,7 +153,11 @@ function pluginCall<C>(host: FormulaHost<C>, call: CallNode, compile: Compile<C>
       const others = named.map(([key, each]) => [key, plain(each, context)] as const);
       if ([...values, ...others.map(([, value]) => value)].some((value, at) => value === null && required[at]))
         return null;
-      return convert(plugin.call(bindInputs(plugin, values, Object.fromEntries(others)) as Inputs<InputDeclarations>, { logger: host.logger }));
+      return convert(
+        plugin.call(bindInputs(plugin, values, Object.fromEntries(others)) as Inputs<InputDeclarations>, {
+          logger: host.logger,
+        }),
+      );
     },
   };
 }

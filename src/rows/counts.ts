@@ -3,10 +3,13 @@ import { SeederError } from '../schema/errors.ts';
 import type { Engine } from './engine.ts';
 import { formatHint } from './failure.ts';
 
-const NUMBERS = new Intl.NumberFormat('en-US');
+/** Intl would cost more time at start-up than it saves. */
+export function spellNumber(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+}
 
 export function spellRows(count: number): string {
-  return `${NUMBERS.format(count)} row${count === 1 ? '' : 's'}`;
+  return `${spellNumber(count)} row${count === 1 ? '' : 's'}`;
 }
 
 /** Why a settled table cannot have the rows that it must have. A general count may shrink, but not to nothing. */
@@ -14,12 +17,14 @@ export function countError(engine: Engine, id: string): SeederError | undefined 
   const plan = engine.planOf(id);
   if (plan.problem !== undefined) {
     const columns = plan.checks.find(({ impossible }) => impossible)?.columns ?? [];
-    return new SeederError('constraint', `${id} cannot be filled: ${plan.problem.replace(/\.$/, '')}.`, { hint: formatHint(id, columns) });
+    return new SeederError('constraint', `${id} cannot be filled: ${plan.problem.replace(/\.$/, '')}.`, {
+      hint: formatHint(id, columns),
+    });
   }
   const rows = engine.newRowsOf(id);
   if (rows?.shortfall === undefined) return undefined;
   if (plan.counted === 'explicit') {
-    const message = `${id} can take only ${spellRows(rows.newCount)}, not ${NUMBERS.format(plan.wanted)}: ${rows.shortfall}.`;
+    const message = `${id} can take only ${spellRows(rows.newCount)}, not ${spellNumber(plan.wanted)}: ${rows.shortfall}.`;
     return new SeederError('capacity', message, { hint: 'Ask for fewer rows, or for more rows in its parents.' });
   }
   const isFull = (plan.existing?.count ?? 0) > 0 && !rows.lacksParent;

@@ -15,11 +15,23 @@ export interface LateUpdate {
   rowFor(inserted: Row, closed: Row): Row;
 }
 
-export function lateUpdate(plan: TablePlan, references = plan.references.filter(({ late }) => late)): LateUpdate | undefined {
+export function lateUpdate(
+  plan: TablePlan,
+  references = plan.references.filter(({ late }) => late),
+): LateUpdate | undefined {
   const names = references.flatMap(ownColumns);
   if (!plan.updateKey || names.length === 0) return undefined;
   const written = writtenColumns(plan).map(({ name }) => name);
   const [keySlots, slots] = [plan.updateKey, names].map((list) => list.map((name) => written.indexOf(name)));
-  const [key, columns] = [plan.updateKey, names].map((list) => tableColumns(plan, list.map((name) => ({ name }))));
-  return { key, columns, rowFor: (inserted, closed) => [...keySlots.map((at) => inserted[at]), ...slots.map((at) => closed[at])] };
+  const [key, columns] = [plan.updateKey, names].map((list) =>
+    tableColumns(
+      plan,
+      list.map((name) => ({ name })),
+    ),
+  );
+  return {
+    key,
+    columns,
+    rowFor: (inserted, closed) => [...keySlots.map((at) => inserted[at]), ...slots.map((at) => closed[at])],
+  };
 }

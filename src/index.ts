@@ -1,0 +1,2 @@
+export { defineGenerator } from './generators/contract.ts';
+export { SeederError } from './schema/errors.ts';
