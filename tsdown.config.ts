@@ -1,9 +1,17 @@
 import { defineConfig } from 'tsdown';
+import { pageBuilds } from './src/web/build.ts';
 
-export default defineConfig({
-  entry: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
-  format: 'esm',
-  platform: 'node',
-  fixedExtension: false,
-  dts: false,
-});
+// Tests build into a folder of their own.
+const outDir = process.env.SEEDER_BUILD ?? 'dist';
+
+export default defineConfig([
+  {
+    entry: { cli: 'src/cli/main.ts', index: 'src/index.ts', thread: 'src/app/jobs/thread.ts' },
+    outDir,
+    format: 'esm',
+    platform: 'node',
+    fixedExtension: false,
+    dts: false,
+  },
+  ...pageBuilds(outDir),
+]);

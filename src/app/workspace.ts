@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import type { Logger } from '../generators/contract.ts';
 import { Registry } from '../generators/registry.ts';
 import { type FormatFile, FormatFolder, onFile } from './format-folder.ts';
-import { PACKAGE_ROOT } from './package-root.ts';
+import { BUILD_FOLDER } from './package-root.ts';
 
 export interface WorkspaceOptions {
   /** The folder of saved formats and plugins. Left out, none is read. */
@@ -38,9 +38,7 @@ export async function openWorkspace(options: WorkspaceOptions): Promise<Workspac
   if (packages.length > 0 || (pluginDir && existsSync(pluginDir))) {
     const { loadPlugins } = await import('../generators/plugin-loader.ts');
     // A plugin may import the define helpers even where this package is not installed beside it.
-    const entry = ['dist/index.js', 'src/index.ts']
-      .map((path) => join(PACKAGE_ROOT, path))
-      .find((path) => existsSync(path));
+    const entry = ['index.js', '../index.ts'].map((path) => join(BUILD_FOLDER, path)).find((path) => existsSync(path));
     ({ fingerprint } = await loadPlugins(registry, {
       dir: pluginDir,
       packages,

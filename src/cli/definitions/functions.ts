@@ -1,0 +1,3 @@
+import type { CommandKit } from '../kit.ts';
+
+export function addFunctionCommands(_kit: CommandKit): void {}

@@ -1,0 +1,3 @@
+import type { CommandKit } from '../kit.ts';
+
+export function addServeCommand(_kit: CommandKit): void {}

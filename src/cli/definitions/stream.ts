@@ -1,0 +1,3 @@
+import type { CommandKit } from '../kit.ts';
+
+export function addStreamCommand(_kit: CommandKit): void {}
