@@ -6,7 +6,7 @@ import { apply, constantNode, type Node } from './evaluate/apply.ts';
 import { castNode, collateNode, columnNode } from './evaluate/columns.ts';
 import { comparison, distinct } from './evaluate/compare.ts';
 import { numberNode, settled } from './evaluate/literals.ts';
-import { caseNode, coalesceNode, inNode, isNode, junctionNode, sharing, truthOf } from './evaluate/logic.ts';
+import { caseNode, coalesceNode, inNode, isNode, junctionNode, pickNode, sharing, truthOf } from './evaluate/logic.ts';
 import { matching } from './evaluate/matching.ts';
 import { checkCount, pure, type Site, UnsupportedExpression } from './evaluate/operation.ts';
 import { binaryNode, unaryNode } from './evaluate/operators.ts';
@@ -170,7 +170,13 @@ export function compileExpression<C>(e: Expression, scope: Scope<C>): Compiled<C
   return settled(compileNode(e, scope));
 }
 
-/** The same for a CHECK or a predicate. A CHECK passes unless this gives `false`. */
+/** One of several expressions, by its position from 0, in the type that they have in common. */
+export function compilePick<C>(call: CallNode, position: (context: C) => number, scope: Scope<C>): Compiled<C> {
+  const items = call.args.map((item) => compileNode(item, scope));
+  return settled(pickNode(items, position, siteOf(scope, call.name)));
+}
+
+/** The same as `compileExpression`, for a CHECK or a predicate. A CHECK passes unless this gives `false`. */
 export function compileCondition<C>(e: Expression, scope: Scope<C>): (context: C) => boolean | null {
   return truthOf(compileNode(e, scope), siteOf(scope, 'CHECK')) as (context: C) => boolean | null;
 }

@@ -143,7 +143,9 @@ function write(w: Writer, e: Expression): string {
     case 'row':
       return `${e.items.length < 2 ? 'ROW' : ''}(${e.items.map(w.value).join(', ')})`;
     case 'call':
-      return writeCall(w, e, (name) => (PLAIN_NAME.test(name) && !NEVER_CALLS.test(name) ? name : quote(w, name)));
+      return writeCall(w, e, (name, afterDot) =>
+        PLAIN_NAME.test(name) && (afterDot || !NEVER_CALLS.test(name)) ? name : quote(w, name),
+      );
   }
 }
 

@@ -1,12 +1,14 @@
 import type { CallNode, Expression } from '../expression/ast.ts';
-import { type Compiled, FUNCTION_NAMES, type Scope } from '../expression/compile.ts';
+import { type Compiled, compilePick, FUNCTION_NAMES, type Scope } from '../expression/compile.ts';
+import { jsonWriter } from '../expression/functions/json-values.ts';
 import { FORMAT_RULES } from '../expression/rules.ts';
 import { childrenOf } from '../expression/walk.ts';
+import { LIMITS, spellLimit } from '../format/limits.ts';
 import type { InputDeclarations, Inputs, Logger, PluginBase } from '../generators/contract.ts';
 import { bindInputs } from '../generators/inputs.ts';
 import type { Registry } from '../generators/registry.ts';
 import { type ColumnType, isNumeric } from '../schema/column-type.ts';
-import { converterBetween, converterFor, toPlain } from '../schema/convert.ts';
+import { converterFor, toPlain } from '../schema/convert.ts';
 import { SeederError } from '../schema/errors.ts';
 import { parseType } from '../schema/type-spelling.ts';
 import type { Json, Value } from '../schema/value.ts';
@@ -54,7 +56,6 @@ type Compile<C> = (expression: Expression) => Compiled<C>;
 
 const BIGINT = parseType('bigint');
 const JSON_TYPE = parseType('json');
-const MOST_REPEATS = 10_000;
 const AGGREGATES = new Set(['sum', 'count', 'min', 'max', 'avg']);
 const BUILT_IN_FUNCTIONS = new Set<string>(FUNCTION_NAMES);
 
@@ -162,38 +163,22 @@ function pluginCall<C>(host: FormulaHost<C>, call: CallNode, compile: Compile<C>
   };
 }
 
-function repeatCall<C>(host: FormulaHost<C>, [min, max, item]: Compiled<C>[]): Compiled<C> {
+/** Each round gives all the items. */
+function repeatCall<C>(host: FormulaHost<C>, [min, max, ...items]: Compiled<C>[]): Compiled<C> {
   const bound =
     ({ evaluate }: Compiled<C>) =>
     (context: C): number => {
-      const count = Number(evaluate(context));
-      if (Number.isInteger(count) && count >= 0 && count <= MOST_REPEATS) return count;
-      throw new SeederError('row', `repeat needs counts from 0 to ${MOST_REPEATS}, not ${count}.`);
+      const count = evaluate(context) ?? 'NULL';
+      if (Number.isInteger(Number(count)) && Number(count) >= 0 && Number(count) <= LIMITS.repetitions)
+        return Number(count);
+      throw new SeederError('row', `repeat needs counts from 0 to ${spellLimit(LIMITS.repetitions)}, not ${count}.`);
     };
-  const toJson =
-    item.type.kind === 'text' ? (value: Value): Value => JSON.stringify(value) : converterBetween(item.type, JSON_TYPE);
-  const items = host.repeat(bound(min), bound(max), (context) => toJson(item.evaluate(context)) ?? 'null');
-  return { type: JSON_TYPE, evaluate: (context) => `[${items(context).join(',')}]` };
-}
-
-function cycleCall<C>(items: Expression[], compile: Compile<C>): Compiled<C> {
-  // A CASE, so that the items get their common type by the usual rules.
-  const turn: Expression = {
-    kind: 'binary',
-    operator: '%',
-    left: { kind: 'call', name: 'row_number', args: [] },
-    right: { kind: 'number', text: String(items.length) },
-  };
-  const branches = items.map((result, at) => ({
-    when: {
-      kind: 'compare',
-      operator: '=',
-      left: turn,
-      right: { kind: 'number', text: String((at + 1) % items.length) },
-    } as Expression,
-    result,
-  }));
-  return compile({ kind: 'case', branches });
+  const writers = items.map(({ type, evaluate }) => {
+    const write = jsonWriter(type, { rules: FORMAT_RULES, now: host.now, name: 'repeat' });
+    return (context: C): string => write(evaluate(context));
+  });
+  const rounds = host.repeat(bound(min), bound(max), (context) => writers.map((write) => write(context)).join(','));
+  return { type: JSON_TYPE, evaluate: (context) => `[${rounds(context).join(',')}]` };
 }
 
 function ownCall<C>(host: FormulaHost<C>, call: CallNode, compile: Compile<C>): Compiled<C> | undefined {
@@ -204,8 +189,9 @@ function ownCall<C>(host: FormulaHost<C>, call: CallNode, compile: Compile<C>): 
     return { type: BIGINT, evaluate: (context) => host.rowIndex(context) + 1 };
   if (name === 'row_count' && args.length === 0) return { type: BIGINT, evaluate: () => host.rowCount() };
   if (name === 'now' && host.clock) return { type: parseType('timestamp'), evaluate: host.clock };
-  if (name === 'repeat' && args.length === 3) return repeatCall(host, args.map(compile));
-  if (name === 'cycle' && args.length > 0) return cycleCall(args, compile);
+  if (name === 'repeat' && args.length >= 3) return repeatCall(host, args.map(compile));
+  if (name === 'cycle' && args.length > 0)
+    return compilePick(call, (context) => host.rowIndex(context) % args.length, formulaScope(host));
   if (name !== 'previous') return undefined;
   const [column, first] = args;
   if (column?.kind !== 'column' || column.qualifier !== undefined || args.length > 2) {

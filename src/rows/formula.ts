@@ -6,6 +6,7 @@ import { RandomStream } from '../random/random.ts';
 import { type ColumnType, isNumeric } from '../schema/column-type.ts';
 import { converterFor, toPlain } from '../schema/convert.ts';
 import { formatUnits, toUnits } from '../schema/decimal-text.ts';
+import { SeederError } from '../schema/errors.ts';
 import { findByName } from '../schema/table.ts';
 import type { Value } from '../schema/value.ts';
 import type { RowSet, TableContext } from './context.ts';
@@ -48,7 +49,7 @@ function hostFor(
   const planOf = (id: string) => run.plan.tables.find((each) => each.table.id === id);
   let sites = 0;
   const addressOf = (frame: Frame): number =>
-    frame.item === 0 ? frame.index : (frame.index * ITEM_STRIDE ** 2 + frame.item) % MOST_ADDRESSES;
+    frame.item === 0 ? frame.index : ((frame.index + 1) * ITEM_STRIDE ** 2 + frame.item) % MOST_ADDRESSES;
   return {
     registry: run.environment.registry,
     logger: run.environment.logger,
@@ -115,7 +116,9 @@ function hostFor(
       const stream = new RandomStream(table.key(column.name, 'repeat', sites++));
       return (frame) => {
         const outer = frame.item;
-        const length = stream.seek(addressOf(frame), frame.attempt).int(min(frame), max(frame));
+        const [least, most] = [min(frame), max(frame)];
+        if (least > most) throw new SeederError('row', `repeat needs the smaller count first, not ${least}, ${most}.`);
+        const length = stream.seek(addressOf(frame), frame.attempt).int(least, most);
         const items = Array.from({ length }, (_, at) => {
           frame.item = (outer * ITEM_STRIDE + at + 1) % MOST_ADDRESSES;
           return item(frame);

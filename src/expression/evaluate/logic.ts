@@ -56,6 +56,10 @@ export function caseNode<C>(conditions: Node<C>[], results: Node<C>[], site: Sit
   });
 }
 
+export function pickNode<C>(nodes: Node<C>[], position: (context: C) => number, site: Site): Node<C> {
+  return choiceNode(nodes, site, (reads) => (context) => reads[position(context)](context));
+}
+
 export function coalesceNode<C>(nodes: Node<C>[], site: Site): Node<C> {
   return choiceNode(nodes, site, (reads) => (context) => {
     for (const read of reads) {

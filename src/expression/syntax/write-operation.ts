@@ -122,10 +122,13 @@ function argumentsOf(w: Writer, { name, args }: CallNode): Expression[] {
   return args;
 }
 
-export function writeCall(w: Writer, e: CallNode, quoteName: (name: string) => string): string {
+export function writeCall(w: Writer, e: CallNode, quoteName: (name: string, afterDot?: boolean) => string): string {
   if (isVerbatim(w)) {
     const named = Object.entries(e.named ?? {}).map(([key, arg]) => `${quoteName(key)} => ${w.value(arg)}`);
-    const name = e.name.split('.').map(quoteName).join('.');
+    const name = e.name
+      .split('.')
+      .map((part, at) => quoteName(part, at > 0))
+      .join('.');
     return `${name}(${[...e.args.map(w.value), ...named].join(', ')})`;
   }
   if (e.named) throw cannotSay(w, `the named arguments of ${e.name}()`);
