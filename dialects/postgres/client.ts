@@ -1,11 +1,12 @@
 import { userInfo } from 'node:os';
 import type { Client, ClientConfig, Pool } from 'pg';
-import { messageOf, SeederError } from '../../src/schema/errors.ts';
+import { SeederError } from '../../src/schema/errors.ts';
 import { urlOf } from '../live/address.ts';
+import { fromAddress, preferringTls } from '../live/connecting.ts';
 import type { Lease } from '../live/session.ts';
 import { unlessAborted } from '../live/waiting.ts';
-import { redactUrl } from '../redact.ts';
 import { connectFailure } from './errors.ts';
+import { tlsChoices } from './tls.ts';
 
 const CONNECT_SECONDS = 15;
 const GOODBYE_MS = 1000;
@@ -19,23 +20,18 @@ export async function endClient(client: Client): Promise<void> {
   await client.end().finally(() => clearTimeout(timer));
 }
 
+const readAddress = <T>(read: () => T): T => fromAddress('PostgreSQL', 'postgres', read);
+
 export async function connectClient(config: ClientConfig, signal?: AbortSignal): Promise<Client> {
   const { default: pg } = await import('pg');
   // Only pg's native binding reads these two.
   const asked = /[?&]connect_timeout=(\d+)/.exec(config.connectionString ?? '')?.[1] ?? process.env.PGCONNECT_TIMEOUT;
   const connectionTimeoutMillis = Number(asked ?? CONNECT_SECONDS) * 1000;
-  let client: Client;
-  try {
-    // pg looks for the default user in $USER alone, which containers seldom set.
-    if (!pg.defaults.user) pg.defaults.user = systemUser();
-    const defaults = { fallback_application_name: 'seeder', keepAlive: true, connectionTimeoutMillis };
-    // knex and pg hide the password from a spread.
-    client = new pg.Client({ ...defaults, ...config, password: config.password });
-  } catch (error) {
-    throw new SeederError('usage', `The PostgreSQL address cannot be used: ${redactUrl(messageOf(error))}`, {
-      hint: 'Write postgres://user:password@host:port/database, with percent codes for @ : / ? # % in the password.',
-    });
-  }
+  // pg looks for the default user in $USER alone, which containers seldom set.
+  if (!pg.defaults.user) pg.defaults.user = systemUser();
+  const defaults = { fallback_application_name: 'seeder', keepAlive: true, connectionTimeoutMillis };
+  // knex and pg hide the password from a spread.
+  const client = readAddress(() => new pg.Client({ ...defaults, ...config, password: config.password }));
   // Each statement reports its own failure. An 'error' event with no listener would end the process.
   client.on('error', () => {});
   try {
@@ -68,7 +64,8 @@ async function leaseFromPool(pool: Pool, signal?: AbortSignal): Promise<Lease<Cl
 
 export async function lease(source: string | object, signal?: AbortSignal): Promise<Lease<Client>> {
   if (typeof source === 'string' || !('query' in source)) {
-    const client = await connectClient(typeof source === 'string' ? { connectionString: source } : source, signal);
+    const choices = readAddress(() => tlsChoices(typeof source === 'string' ? { connectionString: source } : source));
+    const client = await preferringTls(choices, (config) => connectClient(config, signal));
     return { client, borrowed: false, release: () => endClient(client) };
   }
   if ('totalCount' in source) return leaseFromPool(source as Pool, signal);

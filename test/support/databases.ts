@@ -155,12 +155,17 @@ function engine(name: EngineName, createEmpty: () => Promise<TestDatabase>): Eng
   };
 }
 
+/** An engine on a server that a test has started for itself. */
+export function engineAt(name: 'postgres' | 'mysql', server: string): Engine {
+  return engine(name, () => (name === 'postgres' ? createPostgres(server) : createMysql(server)));
+}
+
 const { postgres: postgresUrl, mysql: mysqlUrl } = servers;
 
 /** The engines that this run can reach. */
 export const engines: Engine[] = [
-  ...(postgresUrl ? [engine('postgres', () => createPostgres(postgresUrl))] : []),
-  ...(mysqlUrl ? [engine('mysql', () => createMysql(mysqlUrl))] : []),
+  ...(postgresUrl ? [engineAt('postgres', postgresUrl)] : []),
+  ...(mysqlUrl ? [engineAt('mysql', mysqlUrl)] : []),
   engine('sqlite', createSqlite),
 ];
 

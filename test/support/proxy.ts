@@ -8,6 +8,8 @@ export interface Proxy {
   cut(): void;
   /** Cuts once, when the clients have sent this many more bytes. */
   cutAfter(bytes: number): void;
+  /** Once the clients have sent this many more bytes, passes nothing on any more and closes nothing. */
+  stallAfter(bytes: number): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -17,8 +19,9 @@ export async function startProxy(databaseUrl: string): Promise<Proxy> {
   const target = { host: url.hostname, port: Number(url.port || (url.protocol.startsWith('postgres') ? 5432 : 3306)) };
   const sockets = new Set<Socket>();
   let allowance = Number.POSITIVE_INFINITY;
+  let stalled = false;
+  let whenSpent = () => {};
   const cut = () => {
-    allowance = Number.POSITIVE_INFINITY;
     for (const socket of sockets) socket.destroy();
   };
   const forward = (from: Socket, to: Socket) => {
@@ -26,13 +29,15 @@ export async function startProxy(databaseUrl: string): Promise<Proxy> {
     from.setNoDelay();
     from.on('error', () => to.destroy());
     from.on('close', () => sockets.delete(from));
-    from.pipe(to);
+    if (!stalled) from.pipe(to);
   };
   const server = createServer((client) => {
     const upstream = connect(target);
     client.on('data', (chunk) => {
       allowance -= chunk.length;
-      if (allowance <= 0) cut();
+      if (allowance > 0) return;
+      allowance = Number.POSITIVE_INFINITY;
+      whenSpent();
     });
     forward(client, upstream);
     forward(upstream, client);
@@ -43,7 +48,14 @@ export async function startProxy(databaseUrl: string): Promise<Proxy> {
     url: url.href,
     cut,
     cutAfter(bytes) {
-      allowance = bytes;
+      [allowance, whenSpent] = [bytes, cut];
+    },
+    async stallAfter(bytes) {
+      await new Promise<void>((resolve) => {
+        [allowance, whenSpent] = [bytes, resolve];
+      });
+      stalled = true;
+      for (const socket of sockets) socket.unpipe().pause();
     },
     async close() {
       cut();
