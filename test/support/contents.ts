@@ -21,9 +21,9 @@ export function quoted({ engine }: Pick<TestDatabase, 'engine'>, name: string): 
 }
 
 async function byTable<T>(db: TestDatabase, read: (table: string) => Promise<T>): Promise<Record<string, T>> {
-  const found: Record<string, T> = {};
-  for (const { name } of await db.query(TABLE_LISTS[db.engine])) found[name] = await read(quoted(db, name));
-  return found;
+  const found: [string, T][] = [];
+  for (const { name } of await db.query(TABLE_LISTS[db.engine])) found.push([name, await read(quoted(db, name))]);
+  return Object.fromEntries(found);
 }
 
 /** Every table's rows, each as JSON, sorted. */

@@ -52,7 +52,8 @@ export async function startProxy(databaseUrl: string): Promise<Proxy> {
     },
     async stallAfter(bytes) {
       await new Promise<void>((resolve) => {
-        [allowance, whenSpent] = [bytes, resolve];
+        if (bytes === 0) resolve();
+        else [allowance, whenSpent] = [bytes, resolve];
       });
       stalled = true;
       for (const socket of sockets) socket.unpipe().pause();
