@@ -1,2 +1,25 @@
-export { defineGenerator } from './generators/contract.ts';
-export { SeederError } from './schema/errors.ts';
+// Everything here is kept for ever. Plugins import this file too, so the engine loads only on first use.
+export { defineExporter, type ExporterPlugin } from './export/exporter.ts';
+export {
+  type DistributionPlugin,
+  type Draw,
+  defineGenerator,
+  type FunctionPlugin,
+  type GeneratorPlugin,
+  type TransformerPlugin,
+} from './generators/contract.ts';
+export { defineDistribution, defineFunction, defineTransformer } from './library/define.ts';
+export { fill } from './library/fill.ts';
+export { generator, type TableGenerator } from './library/generator.ts';
+export type {
+  ColumnFunction,
+  FillOptions,
+  GeneratorOptions,
+  Plugin,
+  Progress,
+  TableOptions,
+} from './library/options.ts';
+export { plan } from './library/plan.ts';
+export type { FillReport, PlanReport } from './library/reports.ts';
+export type { Random } from './random/random.ts';
+export { type ErrorCode, SeederError } from './schema/errors.ts';
