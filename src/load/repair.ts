@@ -14,7 +14,7 @@ export interface Repaired {
   lost?: { rejection: Rejection; row: Row };
 }
 
-/** Tries for one row; and, once a few rows have been lost in spite of them, for each of the rest. */
+/** Tries for one row, and four times as many once a row has been mended; then few, if rows are lost all the same. */
 const FULL_EFFORT = 400;
 const LITTLE_EFFORT = 12;
 const LOST_AT_FULL_EFFORT = 3;
@@ -65,7 +65,7 @@ export class Repairer {
     const drawn = salt === 0 ? row : await untilReady(() => this.rows.variant(position, salt));
     return drawn.map((value, at) => {
       const change = changes.get(at);
-      return change === undefined ? value : change === 'default' ? null : change(value, position);
+      return change === undefined ? value : change === 'default' ? null : change(value, position, drawn);
     });
   }
 
@@ -97,7 +97,9 @@ export class Repairer {
     }
     const seen = new Set([identityOf(first)]);
     const leads = [variationsOf(plan, first, this.usual)];
-    const effort = this.lost < LOST_AT_FULL_EFFORT ? FULL_EFFORT : LITTLE_EFFORT;
+    const { changed } = this.result;
+    const isHopeful = this.lost < LOST_AT_FULL_EFFORT + changed / 10;
+    const effort = isHopeful ? FULL_EFFORT * (changed > 0 ? 4 : 1) : LITTLE_EFFORT;
     for (let tried = 0; tried < effort; tried++) {
       // The newest lead is the furthest on, and gets every other turn.
       const variation = leads[tried % 2 === 0 ? leads.length - 1 : (tried >> 1) % leads.length].next().value;

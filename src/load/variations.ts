@@ -6,14 +6,16 @@ import { type ColumnPlan, ownColumns, type TablePlan, writtenColumns } from '../
 import { valuesAmong } from '../plan/tables/hints.ts';
 import { streamKey } from '../random/hash.ts';
 import { RandomStream } from '../random/random.ts';
+import { DISAGREE_FROM } from '../rows/step.ts';
 import { formatTimestamp, SECONDS_PER_DAY } from '../schema/calendar.ts';
 import { isNumeric, isTemporal } from '../schema/column-type.ts';
+import { integerValue } from '../schema/decimal-text.ts';
 import { SeederError } from '../schema/errors.ts';
-import type { Value } from '../schema/value.ts';
+import type { Row, Value } from '../schema/value.ts';
 import { codeBehind, suspectsOf } from './suspects.ts';
 
-/** Another value for a cell, given the drawn one and the row's position. `default` leaves the column out. */
-export type Change = ((drawn: Value, position: number) => Value) | 'default';
+/** Another value for a cell, given the drawn one, the row's position and the row. `default` leaves the column out. */
+export type Change = ((drawn: Value, position: number, row: Row) => Value) | 'default';
 
 /** A way to make a refused row differently. */
 export interface Variation {
@@ -26,6 +28,7 @@ export interface Variation {
 export const AS_DRAWN: Variation = { salt: 0, changes: new Map() };
 
 const EARLY_SALTS = 3;
+const MOST_RELATED = 2;
 const LITERAL = /'((?:[^']|'')*)'|(?<![\w.$])(-?\d+(?:\.\d+)?)(?![\w.])/g;
 const LOOKS_LIKE_PATTERN = /^\^|\$$|\[[^\]]+\][*+{]|\\[dw]/;
 
@@ -89,8 +92,28 @@ function valueChanges(column: ColumnPlan, literals: string[]): Change[] {
   return [...patternChanges(literals, column), ...changes, plain, reworded((text) => text.toUpperCase())];
 }
 
+/** A value made from another suspect's: the same, or a key that has it in its high bits or digits. */
+function derivedChanges({ type }: ColumnPlan, others: [number, ColumnPlan][], literals: string[]): Change[] {
+  const alike = others.filter(([, other]) => other.type.kind === type.kind).slice(0, MOST_RELATED);
+  const numbers = [...new Set(literals.filter((text) => /^\d{1,12}$/.test(text)))].slice(0, 1).map(BigInt);
+  const factors = type.kind === 'integer' ? numbers.flatMap((n) => (n < 63n ? [1n << n, n] : [n])) : [];
+  return alike.flatMap(([slot]): Change[] => [
+    (_, __, row) => row[slot],
+    ...factors.map(
+      (factor): Change =>
+        (drawn, position, row) =>
+          row[slot] === null ? drawn : integerValue(BigInt(String(row[slot])) * factor + BigInt(position + 1)),
+    ),
+  ]);
+}
+
 /** Each entry changes one column, or the columns of one reference together. A user's own choice is never changed. */
-function changesFor(plan: TablePlan, column: ColumnPlan, literals: string[]): Map<number, Change>[] {
+function changesFor(
+  plan: TablePlan,
+  column: ColumnPlan,
+  suspects: ColumnPlan[],
+  literals: string[],
+): Map<number, Change>[] {
   const written = writtenColumns(plan);
   const mayBeNull = ({ domain }: ColumnPlan): boolean => domain.nulls !== 'never';
   const { source } = column;
@@ -104,6 +127,8 @@ function changesFor(plan: TablePlan, column: ColumnPlan, literals: string[]): Ma
   }
   const stored = plan.table.columns.find(({ name }) => name === column.name);
   const changes: Change[] = source.kind === 'serial' ? [] : valueChanges(column, literals);
+  const others = [...written.entries()].filter(([, other]) => other !== column && suspects.includes(other));
+  changes.push(...derivedChanges(column, others, literals));
   if (stored?.default !== undefined || stored?.identity || (!mayBeNull(column) && plan.table.triggers))
     changes.push('default');
   if (mayBeNull(column)) changes.push(() => null);
@@ -119,7 +144,7 @@ export function* variationsOf(plan: TablePlan, rejection: Rejection, base: Varia
   for (let salt = 1; salt <= EARLY_SALTS; salt++) yield { ...base, salt: base.salt + salt };
   const literals = literalsOf(codeBehind(plan, rejection));
   const lists = suspectsOf(plan, rejection)
-    .map((column) => changesFor(plan, column, literals))
+    .map((column, _, suspects) => changesFor(plan, column, suspects, literals))
     .filter((list) => list.length > 0);
   const random = new RandomStream(streamKey('repair', plan.table.id)).seek(base.changes.size);
   // One column's long list must not keep the others waiting.
@@ -130,7 +155,8 @@ export function* variationsOf(plan: TablePlan, rejection: Rejection, base: Varia
     if (lists.length > 1) yield changed(...lists.map((list) => list[list.length - 1]));
   }
   for (let salt = EARLY_SALTS + 1; ; salt++) {
-    yield { ...base, salt: base.salt + salt };
+    // Every other draw is free to take parents that belong to different owners.
+    yield { ...base, salt: base.salt + salt + (salt % 2) * DISAGREE_FROM };
     if (lists.length > 1)
       yield {
         ...changed(...lists.filter(() => random.bool(0.6)).map((list) => random.pick(list))),

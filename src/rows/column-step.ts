@@ -34,7 +34,7 @@ function shuffledPosition(table: TableContext, column: ColumnPlan, space: () => 
   if (column.chosen || column.domain.nulls === 'never') {
     table.limits.push(() => ({
       rows: shuffle().size,
-      reason: `${column.name} is unique and has only ${shuffle().size} values`,
+      reason: `${column.name} is unique and has only ${shuffle().size} possible value${shuffle().size === 1 ? '' : 's'}`,
     }));
   }
   return (frame) => {

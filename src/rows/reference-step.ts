@@ -8,13 +8,22 @@ import type { Candidates } from './candidates.ts';
 import type { TableContext } from './context.ts';
 import type { Pool } from './grouping.ts';
 import { anyValue } from './inferred-value.ts';
-import { type Frame, type Misfit, NO_PARENT, NULL_FROM, once, Stage, type Step, stepId } from './step.ts';
+import {
+  DISAGREE_FROM,
+  type Frame,
+  type Misfit,
+  NO_PARENT,
+  NULL_FROM,
+  once,
+  Stage,
+  type Step,
+  stepId,
+} from './step.ts';
 
 type Chooser = (frame: Frame, attempt: number) => number;
 
-/** From these attempts on, parents are equally likely, and need no longer have the row's owner. */
+/** From this attempt on, parents are equally likely. */
 const UNIFORM_FROM = 3;
-const DISAGREE_FROM = 200;
 const TREE_PROBES = 64;
 const MOST_ROOTS = 20;
 const ROWS_PER_ROOT = 25;
@@ -107,7 +116,9 @@ export function referenceStep(
     return { part, nullable, slot: table.slotOf(name), any: once(() => anyValue(table, column, column.domain, 'any')) };
   });
   const free = (isSelf ? treeChooser : poolChooser)(table, reference, candidates);
-  const choose: Chooser = fixed ? (frame) => fixed(frame.position) : free;
+  // A row that the database refused may need other parents than those it was dealt.
+  const choose: Chooser = (frame, attempt) =>
+    fixed && (frame.salt === 0 || reference.per) ? fixed(frame.position) : free(frame, attempt);
   const ruleFor = nullRule(table, reference);
   const nullStream = new RandomStream(table.key(reference.name, 'nulls'));
   const roots = isSelf && !reference.chosen ? Math.min(MOST_ROOTS, Math.ceil(table.plan.wanted / ROWS_PER_ROOT)) : 0;

@@ -66,6 +66,8 @@ export interface Guard {
 }
 
 export const PATIENCE = 1000;
+/** From this attempt on, a parent need no longer have the row's owner. */
+export const DISAGREE_FROM = 200;
 /** From this attempt on, what may be NULL is NULL. */
 export const NULL_FROM = 400;
 

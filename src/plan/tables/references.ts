@@ -4,7 +4,7 @@ import { isRequired, type Member, mayBeNull } from '../member.ts';
 import type { ReferencePlan } from '../plan.ts';
 import { type Ancestry, referenceName } from './ancestry.ts';
 
-const OPTIONAL_NULLS = 0.1;
+const OPTIONAL_NULLS = 0.2;
 
 function totalKeys({ draft }: Member): string[][] {
   return draft.uniqueKeys
