@@ -58,8 +58,10 @@ export function optionsOf(checks: Record<string, Check>, required: string[] = []
     const given = value as Record<string, unknown>;
     const unknown = Object.keys(given).find((name) => !known.includes(name));
     if (unknown !== undefined) {
+      // `row` is as near to `now` as to `rows`, and the first of equals wins.
+      const likeliest = known.filter((name) => name.startsWith(unknown));
       throw new SeederError('usage', `${place}.${unknown} is not an option.`, {
-        hint: suggest(unknown, known) ?? `The options are ${known.join(', ')}.`,
+        hint: suggest(unknown, [...likeliest, ...known]) ?? `The options are ${known.join(', ')}.`,
       });
     }
     for (const name of known) {

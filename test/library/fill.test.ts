@@ -109,6 +109,12 @@ describe('what fill covers', () => {
     expect(await totals(1)).not.toEqual(await totals(2));
   });
 
+  it('awaits an async column function', async () => {
+    const db = await sqlite();
+    await fill({ db: db.url, rows: 2, tables: { users: { columns: { login: async ({ index }) => `user${index}` } } } });
+    expect(await db.query('SELECT login FROM users ORDER BY id')).toEqual([{ login: 'user0' }, { login: 'user1' }]);
+  });
+
   it.each<[object, RegExp]>([
     [{ row: 5 }, /options\.row is not an option.*Did you mean rows\?/],
     [{ db: undefined }, /options\.db must be a URL.*not undefined/],
@@ -129,7 +135,6 @@ describe('what fill covers', () => {
     [{ tables: { users: { columns: { login: 'x' } } } }, /users\.columns\.login must be a function/],
     [{ tables: { user: { rows: 1 } } }, /no format or table called user.*Did you mean users\?/],
     [{ tables: { users: { columns: { logn: () => 1 } } } }, /logn.*Did you mean login\?/],
-    [{ tables: { users: { columns: { login: async () => 'a' } } } }, /login.*promise/i],
   ])('refuses %o', async (wrong, message) => {
     const db = await sqlite();
     const error = await fill({ db: db.url, ...wrong }).catch((thrown) => thrown);

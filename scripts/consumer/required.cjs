@@ -1,0 +1,3 @@
+const { fill } = require('schema-seeder');
+
+fill({ db: 'required.db', only: ['people'], rows: 7 }).then(({ rows }) => console.log(rows));
