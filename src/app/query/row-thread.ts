@@ -6,8 +6,9 @@ import type { Reply } from './thread.ts';
 
 /** The caller is blocked and hears no events, so the thread itself reports a failure to start, and its own end. */
 const BOOTSTRAP = `
-const { url, port, bell } = require('node:worker_threads').workerData;
-const reply = (message) => {
+const { workerData } = require('node:worker_threads');
+const { url, port, bell } = workerData;
+workerData.reply = (message) => {
   port.postMessage(message);
   Atomics.store(bell, 0, 1);
   Atomics.notify(bell, 0);
@@ -17,11 +18,9 @@ process.on('uncaughtException', (error) => {
   cause = String(error?.message ?? error);
   process.exit(1);
 });
-process.on('exit', () => reply({ ended: cause }));
-const load = url.endsWith('.ts')
-  ? require('node:module').createRequire(url)('jiti').createJiti(url).import(url)
-  : import(url);
-load.then(({ serve }) => serve(port, reply));
+process.on('exit', () => workerData.reply({ ended: cause }));
+if (url.endsWith('.ts')) require('node:module').createRequire(url)('jiti').createJiti(url).import(url);
+else import(url);
 `;
 
 interface Line {

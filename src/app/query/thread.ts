@@ -1,4 +1,4 @@
-import type { MessagePort } from 'node:worker_threads';
+import { type MessagePort, workerData } from 'node:worker_threads';
 import type { ErrorCode, ErrorDetails } from '../../schema/errors.ts';
 import type { Answer, Request } from './calls.ts';
 
@@ -13,7 +13,7 @@ export interface Reply {
 export const threadUrl = import.meta.url;
 
 /** Runs in the thread, and answers each request through `reply`. */
-export async function serve(port: MessagePort, reply: (message: Reply) => void): Promise<void> {
+async function serve(port: MessagePort, reply: (message: Reply) => void): Promise<void> {
   const [{ Calls }, { messageOf, SeederError }] = await Promise.all([
     import('./calls.ts'),
     import('../../schema/errors.ts'),
@@ -29,3 +29,5 @@ export async function serve(port: MessagePort, reply: (message: Reply) => void):
     }
   });
 }
+
+if (workerData?.url === threadUrl) void serve(workerData.port, workerData.reply);
