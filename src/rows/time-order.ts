@@ -1,3 +1,4 @@
+import { paceOf } from '../plan/inference/pace.ts';
 import type { ColumnPlan } from '../plan/plan.ts';
 import { RandomStream } from '../random/random.ts';
 import {
@@ -13,8 +14,9 @@ import type { TableContext } from './context.ts';
 import { type Frame, NO_PARENT, once } from './step.ts';
 
 const DAY = SECONDS_PER_DAY;
-const MEAN_GAP = 9 * DAY;
 const MEAN_GAP_IN_A_DAY = 2 * 3600;
+const COMING_OF_AGE = Math.ceil(18 * 365.25) * DAY;
+const USUAL_GAP = 9 * DAY;
 /** An older time is a birth or a founding, and what follows it need not follow closely. */
 const RECENT = 10 * 365 * DAY;
 
@@ -42,8 +44,13 @@ function written(seconds: number, like: Value, { type, epochUnits }: ColumnPlan)
 function boundReader(table: TableContext, bound: { column: string; reference?: string }): (frame: Frame) => number {
   if (bound.reference === undefined) {
     const slot = table.slotOf(bound.column);
-    const read = secondsReader(table.column(bound.column));
-    return (frame) => read(frame.slots[slot]);
+    const earlier = table.column(bound.column);
+    const read = secondsReader(earlier);
+    if (earlier.source.kind !== 'generator' || earlier.source.name !== 'person.birthday')
+      return (frame) => read(frame.slots[slot]);
+    // What follows a birthday, such as a hiring, happens to an adult.
+    const now = secondsOf(table.run.plan.now);
+    return (frame) => Math.min(now, read(frame.slots[slot]) + COMING_OF_AGE);
   }
   const at = table.referenceAt(bound.reference);
   const reader = once(() => {
@@ -60,7 +67,7 @@ function boundReader(table: TableContext, bound: { column: string; reference?: s
   };
 }
 
-/** Moves a drawn time so that it does not precede the times that it follows. It keeps its time of day. */
+/** Moves a drawn time so that it does not precede the times that it follows. Over days, it keeps its time of day. */
 export function timeOrder(
   table: TableContext,
   column: ColumnPlan,
@@ -71,7 +78,8 @@ export function timeOrder(
   const read = secondsReader(column);
   const stream = new RandomStream(table.key(column.name, 'order'));
   const now = secondsOf(table.run.plan.now);
-  const followsClosely = bounds.every((bound) => bound.reference === undefined);
+  const followsOwnRow = bounds.every((bound) => bound.reference === undefined);
+  const pace = followsOwnRow ? paceOf(table.plan.table.name, column.name) : undefined;
   return (frame, value) => {
     let bound = Number.NEGATIVE_INFINITY;
     for (const reader of readers) {
@@ -79,14 +87,16 @@ export function timeOrder(
       if (seconds > bound) bound = seconds;
     }
     const drawn = read(value);
-    const close = followsClosely && bound > now - RECENT && column.type.kind !== 'time';
+    const close = pace !== undefined && bound > now - RECENT && column.type.kind !== 'time';
     if (Number.isNaN(drawn) || !Number.isFinite(bound) || (drawn >= bound && !close)) return value;
-    const uniform = stream.seek(frame.index).float();
+    // A value that is drawn again, as for a unique key, moves to another time.
+    const uniform = stream.seek(frame.index, drawn | 0).float();
     const gap = -Math.log(1 - uniform);
     if (column.type.kind === 'time') return written(bound + Math.ceil(gap * MEAN_GAP_IN_A_DAY), value, column);
     const latest = drawn <= now && bound <= now ? now : Number.POSITIVE_INFINITY;
-    const target = close || latest > now ? bound + gap * MEAN_GAP : bound + uniform * (now - bound);
-    let moved = Math.floor(target / DAY) * DAY + (((drawn % DAY) + DAY) % DAY);
+    const target = close || latest > now ? bound + gap * (pace ?? USUAL_GAP) : bound + uniform * (now - bound);
+    const isBrief = close && pace < DAY;
+    let moved = isBrief ? Math.ceil(target) : Math.floor(target / DAY) * DAY + (((drawn % DAY) + DAY) % DAY);
     if (moved < bound) moved += DAY;
     if (moved > latest) moved = bound + Math.floor(uniform * (latest - bound));
     return written(moved, value, column);

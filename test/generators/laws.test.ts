@@ -7,7 +7,12 @@ import { column, registry, type Setting } from './harness.ts';
 
 const ROWS = 150;
 const plugins = registry.list('generator').map(({ plugin }) => plugin);
-const REQUIRED: Record<string, Json[]> = { choice: ['a', 'b', 'c'], mask: ['AA-000'], regex: ['[a-f]{3,9}'] };
+const REQUIRED: Record<string, Json[]> = {
+  choice: ['a', 'b', 'c'],
+  mask: ['AA-000'],
+  regex: ['[a-f]{3,9}'],
+  'core.distinct': ['media.musicGenre'],
+};
 /** Their values follow from the row's position or the run, so no seed and no CHECK moves them. */
 const UNDRAWN = ['sequence', 'time.now'];
 

@@ -86,6 +86,12 @@ function category(context: GeneratorContext): TextForm {
   return (draw) => (draw.attempt === 0 ? product(draw).category : any(draw));
 }
 
+function categoryDescription(context: GeneratorContext): TextForm {
+  const shelfOf = category(context);
+  const goods = new Map(entriesOf(SHELVES).map((shelf) => [shelf.split(';')[0], shelf.split(';')[2].split(',')]));
+  return (draw) => `${goods.get(shelfOf(draw))?.join(', ')} and more`;
+}
+
 function isbn(): TextForm[] {
   const body = like('[0,0,1,1,2,3,4]########');
   return [(draw) => withGs1Digit(`978${body(draw)}`), (draw) => withModulo11Digit(body(draw))];
@@ -101,6 +107,7 @@ export const commerceGenerators: GeneratorPlugin[] = [
   textGenerator('commerce.productName', "The product's name", productName),
   textGenerator('commerce.productDescription', 'A few sentences about the product', productDescription),
   textGenerator('commerce.category', "The product's category", category),
+  textGenerator('commerce.categoryDescription', "The goods of the product's category", categoryDescription),
   decimalGenerator('commerce.price', 'A price, most often a low one', {
     min: 0.99,
     max: 2000,

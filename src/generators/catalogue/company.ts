@@ -1,7 +1,7 @@
 import type { GeneratorContext, GeneratorPlugin } from '../contract.ts';
 import { entriesOf, like, listGenerator, templateGenerator } from '../makers.ts';
 import { rangeGenerator } from '../measures.ts';
-import { bySex } from '../people/person.ts';
+import { namesByCountry } from '../people/name-lists.ts';
 import { type TextForm, textGenerator } from '../text-forms.ts';
 
 const COINED =
@@ -11,9 +11,10 @@ const COINED =
 const TRADES = `Analytics|Brands|Capital|Consulting|Design|Energy|Engineering|Foods|Freight|Group*2|Health|Holdings
 Industries|Labs|Logistics|Media|Partners|Software|Studio|Supply|Systems|Trading|Works`;
 
-function companyName({ locale: { code, data } }: GeneratorContext): TextForm[] {
-  const [families] = bySex(data.person?.last_name);
-  const family: TextForm = ({ random }) => random.pick(families);
+function companyName({ locale }: GeneratorContext): TextForm[] {
+  const { code, data } = locale;
+  const [families] = namesByCountry(locale)[0].last;
+  const family: TextForm = ({ random }) => random.pick(families).text;
   if (!code.startsWith('en')) {
     // Faker's types leave this list out.
     const legalForms = (data.company?.legal_entity_type as string[] | undefined) ?? ['Ltd'];

@@ -61,6 +61,15 @@ function passwordHash(context: GeneratorContext): TextForm[] {
 export const computerGenerators: GeneratorPlugin[] = [
   textGenerator('computer.fileName', "The file's name", fileNames),
   textGenerator('computer.path', "The file's absolute path", paths),
+  templateGenerator('computer.imageName', 'The name of an image file', [
+    '[IMG_,DSC_,photo-,image-]!###.[jpg,jpg,png]',
+    '!##.jpg',
+  ]),
+  templateGenerator(
+    'computer.imagePath',
+    'The path of an image file',
+    '/[images,uploads,media]/202[3,4,5]/!####.[jpg,jpg,png]',
+  ),
   fileField('computer.extension', "The file's extension", 0),
   fileField('computer.mimeType', "The file's media type", 1),
   rangeGenerator('computer.fileSize', 'The size of a file in bytes', [100, 50_000_000], 240_000),

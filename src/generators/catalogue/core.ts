@@ -8,6 +8,7 @@ import { caseDistinct, listSpace, mapSpace, withSpace } from '../spaces.ts';
 import { bytePairs, randomUuid, uuidSpace } from '../values/binary.ts';
 import { valuesFor } from '../values/for-type.ts';
 import { numberGenerators } from './core-numbers.ts';
+import { distinct } from './distinct.ts';
 
 const LONGEST = 10_000_000;
 const LENGTH = { length: { type: 'json', optional: true, description: 'A number, or a range such as 8..12' } } as const;
@@ -64,6 +65,7 @@ export const coreGenerators: GeneratorPlugin[] = [
     },
   }),
   ...numberGenerators,
+  distinct,
   defineGenerator({
     name: 'core.bool',
     aliases: ['bool', 'core.boolean'],

@@ -4,6 +4,7 @@ import { withIbanDigits, withLuhnDigit, withRoutingDigit } from '../check-digits
 import type { GeneratorContext, GeneratorPlugin } from '../contract.ts';
 import { defineGenerator } from '../contract.ts';
 import { digitsLike } from '../digits.ts';
+import { perLocale } from '../locale.ts';
 import {
   checkedGenerator,
   entriesOf,
@@ -45,14 +46,31 @@ const ACCOUNTS: Record<string, string> = {
 };
 
 const BASE_58 = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz';
+const USUAL_CURRENCY_WEIGHT = 12;
 const MOST_MONTHS_VALID = 48;
 const DAY_MILLISECONDS = 86_400_000;
 
-const currencyField = fieldsOf('currency', CURRENCIES);
 const coinField = fieldsOf(
   'coin',
   'Bitcoin;BTC*4|Ether;ETH*3|Tether;USDT*2|Solana;SOL|Cardano;ADA|Dogecoin;DOGE|Litecoin;LTC|Monero;XMR|Polkadot;DOT',
 );
+
+/** The usual currencies, and now and then one of Faker's others, so that a table of currencies has enough. */
+const currenciesOf = perLocale(({ data }): string[][] => {
+  const usual = entriesOf(CURRENCIES).map((entry) => entry.split(';'));
+  const rare = (data.finance?.currency ?? [])
+    .filter(({ code, name }) => !code.startsWith('X') && !usual.some((known) => known[0] === code || known[1] === name))
+    .map(({ code, name, symbol }) => [code, name, symbol.trim() || code]);
+  return rare.concat(...new Array<string[][]>(USUAL_CURRENCY_WEIGHT).fill(usual));
+});
+
+function currencyField(name: string, description: string, field: number, aliases?: string[]): GeneratorPlugin {
+  const form = ({ entity, locale }: GeneratorContext): TextForm => {
+    const [stream, currencies] = [entity('currency'), currenciesOf(locale)];
+    return (draw) => stream.seek(draw.index, draw.attempt).pick(currencies)[field];
+  };
+  return textGenerator(name, description, form, aliases);
+}
 
 /** A part of the row's card, which keeps its brand however often it is drawn again. */
 function cardPart(context: GeneratorContext, field: number): TextForm {
@@ -173,7 +191,7 @@ export const financeGenerators: GeneratorPlugin[] = [
   ),
   expiryDate,
   currencyField('finance.currencyCode', "The currency's ISO 4217 code", 0, ['finance.currency']),
-  currencyField('finance.currencyName', "The currency's English name", 1),
+  currencyField('finance.currencyName', "The currency's name", 1),
   currencyField('finance.currencySymbol', "The currency's sign", 2),
   textGenerator('finance.currencyPair', 'Two major currencies, in the order of the market', currencyPair),
   coinField('finance.cryptocurrency', "A cryptocurrency's name", [0, 1]),

@@ -10,6 +10,10 @@ const THING =
   '[Bridge,City,Crown,Desert,Dream,Echo,Empire,Garden,Harbor,Heart,Highway,Horizon,Island,Kingdom,Letter,Machine,' +
   'Mirror,Moon,Mountain,Orchard,Promise,River,Road,Season,Shadow,Signal,Storm,Summer,Tide,Valley,Voyage,Winter]';
 const CREATURES = '[Foxes,Owls,Wolves,Sparrows,Pilots,Sailors,Strangers,Ghosts,Lanterns,Engines,Tigers,Drifters]';
+const HERO = 'A [retired,young,disgraced,shy,stubborn,homesick] [detective,pilot,teacher,chef,thief,nurse,musician]';
+const QUEST =
+  '[searches for a lost brother,must save the family farm,uncovers an old secret,plans one last job,' +
+  'crosses the desert,tries to win back a friend,hunts a forger,sets out to clear a name]';
 const PAIR = `${MOOD} ${THING}`;
 
 function titleGenerator(name: string, description: string, templates: string): GeneratorPlugin {
@@ -22,6 +26,10 @@ export const mediaGenerators: GeneratorPlugin[] = [
     'The title of an invented film',
     `The ${PAIR}*2|${PAIR}|[Beyond,Return to,Escape from,Night of] the ${PAIR}|${CREATURES} of the ${THING}`,
   ),
+  templateGenerator('media.synopsis', 'The plot of an invented film or book, in a sentence', [
+    `${HERO} ${QUEST} [before the winter comes,against all advice,with the help of a stranger,in a single night].`,
+    `${HERO} ${QUEST}.`,
+  ]),
   titleGenerator(
     'media.bookTitle',
     'The title of an invented book',

@@ -4,7 +4,8 @@ import { defineGenerator } from '../contract.ts';
 import { like } from '../makers.ts';
 import { fitNumber, rangeGenerator } from '../measures.ts';
 import { AGE_GROUPS, ageOn, birthdaysOf } from '../people/ages.ts';
-import { bySex, familyFirstJoint, personReader } from '../people/person.ts';
+import { bySex } from '../people/name-lists.ts';
+import { familyFirstJoint, personReader } from '../people/person.ts';
 import { population } from '../people/population.ts';
 import { fitText, oneOf, roomIn, type TextForm, textGenerator } from '../text-forms.ts';
 import { daysIn } from '../times/moments.ts';
@@ -61,10 +62,14 @@ function orElse(lists: readonly (readonly string[])[], fallback: readonly (reado
 
 function middleName(context: GeneratorContext): TextForm[] {
   const { code, data } = context.locale;
-  const [middle, first] = [bySex(data.person?.middle_name), bySex(data.person?.first_name)];
+  const [person, middle] = [personReader(context), bySex(data.person?.middle_name)];
+  const secondFirstName: TextForm = (draw) => {
+    const { names, female } = person(draw);
+    return draw.random.pick(names.first[female ? 1 : 0]).text;
+  };
   // A locale with no middle names of its own inherits the English ones.
-  const inherited = !code.startsWith('en') && middle[1].includes('Abigail');
-  const name = gendered(context, inherited ? first : orElse(middle, first));
+  const hasOwn = !code.startsWith('en') && middle[0].length > 0 && !middle[1].includes('Abigail');
+  const name = hasOwn ? gendered(context, middle) : secondFirstName;
   return [name, (draw) => name(draw)[0]];
 }
 

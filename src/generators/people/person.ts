@@ -3,24 +3,14 @@ import { RandomStream } from '../../random/random.ts';
 import type { Draw, GeneratorContext } from '../contract.ts';
 import { digitsLike } from '../digits.ts';
 import { type Locale, perLocale } from '../locale.ts';
-import { JAPANESE_NAMES } from './japanese-names.ts';
-
-/** A name, and how it is spelt in a mail address. */
-export interface Name {
-  text: string;
-  handle?: string;
-}
+import { type Name, type Names, namesByCountry } from './name-lists.ts';
 
 export interface Person {
   female: boolean;
   first: Name;
   last: Name;
-}
-
-interface BySex {
-  female?: readonly string[];
-  male?: readonly string[];
-  generic?: readonly string[];
+  /** The lists that the names came from. */
+  names: Names;
 }
 
 const TRANSLITERATED = /^[\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}\p{sc=Arab}\p{sc=Armn}\p{sc=Hebr}]+$/u;
@@ -46,29 +36,6 @@ export function unaccented(text: string): string {
     .normalize('NFC')
     .replace(/[ßøæœłđðþıə]/g, (letter) => PLAIN_LETTERS[letter]);
 }
-
-/** The list for men, then that for women. Words for either sex serve where a sex has none of its own. */
-export function bySex(lists: BySex | null | undefined): [readonly string[], readonly string[]] {
-  const { female, male, generic } = lists ?? {};
-  const first = (...options: (readonly string[] | undefined)[]): readonly string[] =>
-    options.find((list) => list?.length) ?? [];
-  return [first(male, generic, female), first(female, generic, male)];
-}
-
-function named(lists: BySex | null | undefined): Name[][] {
-  return bySex(lists).map((list) => list.map((text) => ({ text: text.trim(), handle: undefined })));
-}
-
-function withReadings(entries: string): Name[] {
-  return entries.split(/\s+/).map((entry) => ({ text: entry.split(':')[0], handle: entry.split(':')[1] }));
-}
-
-/** First and last names, each for men and then for women. */
-const namesOf = perLocale(({ code, data }): Record<'first' | 'last', Name[][]> => {
-  if (code !== 'ja') return { first: named(data.person?.first_name), last: named(data.person?.last_name) };
-  const [male, female, family] = Object.values(JAPANESE_NAMES).map(withReadings);
-  return { first: [male, female], last: [family, family] };
-});
 
 const transliterator = perLocale((locale) => locale.faker('handles').internet);
 
@@ -100,15 +67,20 @@ export const familyFirstJoint = perLocale(({ data }): string | undefined => {
 
 /** The row's person, alike for every column of a group. The object is reused. */
 export function personReader({ entity, locale }: GeneratorContext): (draw: Draw, attempt?: number) => Person {
-  const stream = entity('person');
-  const { first, last } = namesOf(locale);
-  const person: Person = { female: false, first: first[0][0], last: last[0][0] };
+  // The stream of the row's place, so that the name is one of that place's country.
+  const stream = entity('place');
+  const countries = namesByCountry(locale);
+  const [names] = countries;
+  const person: Person = { female: false, first: names.first[0][0], last: names.last[0][0], names };
   return (draw, attempt = draw.attempt) => {
     const random = stream.seek(draw.index, attempt);
+    person.names = random.pick(countries);
+    // The next number picks the city.
+    random.bool();
     const sex = random.int(0, 1);
     person.female = sex === 1;
-    person.first = random.pick(first[sex]);
-    person.last = random.pick(last[sex]);
+    person.first = random.pick(person.names.first[sex]);
+    person.last = random.pick(person.names.last[sex]);
     return person;
   };
 }

@@ -6,9 +6,9 @@ function list(words: string): string[] {
 
 export const NOUNS = list(`account agenda archive audit backlog booking brief budget calendar campaign catalog channel
 chart checklist collection contract course dashboard deadline design draft estimate event forecast form goal guide
-handbook idea invoice launch layout lesson list map meeting menu milestone model network newsletter offer order outline
+handbook idea invoice journal layout lesson list map meeting menu milestone model network newsletter offer order outline
 package plan platform portfolio presentation project proposal prototype record release report request review roadmap
-route sample schedule service session shipment sketch survey system task template test ticket timeline tool tour
+route sample schedule service session shipment summit survey system task template test ticket timeline tool tour
 update workflow workshop`);
 
 export const ADJECTIVES = list(`annual basic better careful central clear complete current custom daily detailed digital

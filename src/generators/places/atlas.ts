@@ -2,6 +2,7 @@ import { SeederError } from '../../schema/errors.ts';
 import type { Draw, DrawFunction, GeneratorContext, GeneratorPlugin, ValueType } from '../contract.ts';
 import { defineGenerator } from '../contract.ts';
 import { type Locale, perLocale } from '../locale.ts';
+import { COUNTRY_MIX, USUAL_HOME } from './abroad.ts';
 import { inventedPlaces } from './invented-places.ts';
 import { countryOfLocale, homeOf } from './locale-homes.ts';
 import type { Place } from './place.ts';
@@ -9,10 +10,6 @@ import { COUNTRIES_WITH_CITIES, realPlaces } from './real-places.ts';
 import { countryNamed } from './world.ts';
 
 export type PlaceReader = (draw: Draw) => Place;
-
-/** With a locale of no country, each city of the United States counts so many times: about half of all rows. */
-const HOME_WEIGHT = 2;
-const USUAL_HOME = 'US';
 
 const atlases = perLocale(() => new Map<string, Place[]>());
 
@@ -24,15 +21,8 @@ const COUNTRY_INPUT = {
   },
 } as const;
 
-function everywhere(locale: Locale): Place[] {
-  return COUNTRIES_WITH_CITIES.flatMap((code) =>
-    new Array<Place[]>(code === USUAL_HOME ? HOME_WEIGHT : 1).fill(placesOf(locale, code)).flat(),
-  );
-}
-
 function build(locale: Locale, code: string): Place[] {
   const own = countryOfLocale(locale.code);
-  if (code === 'any') return everywhere(locale);
   if (COUNTRIES_WITH_CITIES.includes(code)) return realPlaces(code, code === own);
   const home = code === own ? homeOf(code) : undefined;
   if (home) return inventedPlaces(locale, home);
@@ -41,13 +31,12 @@ function build(locale: Locale, code: string): Place[] {
   });
 }
 
-/** The places to pick from evenly. */
-export function placesOf(locale: Locale, country?: string): Place[] {
-  const own = countryOfLocale(locale.code);
-  const wanted = country?.toLowerCase() ?? own ?? 'any';
-  const code = wanted === 'any' ? wanted : wanted === 'home' ? (own ?? USUAL_HOME) : countryNamed(wanted)?.code;
+/** One country's places, to pick from evenly. */
+export function placesOf(locale: Locale, country: string): Place[] {
+  const isHome = country.toLowerCase() === 'home';
+  const code = isHome ? (countryOfLocale(locale.code) ?? USUAL_HOME) : countryNamed(country.toLowerCase())?.code;
   const atlas = atlases(locale);
-  const key = code ?? String(country);
+  const key = code ?? country;
   const places = atlas.get(key) ?? build(locale, key);
   atlas.set(key, places);
   return places;
@@ -55,8 +44,13 @@ export function placesOf(locale: Locale, country?: string): Place[] {
 
 /** The row's place, alike for every column of a group that names the same country. */
 export function placeReader({ entity, locale }: GeneratorContext, country?: string): PlaceReader {
-  const [stream, places] = [entity('place'), placesOf(locale, country)];
-  return (draw) => stream.seek(draw.index, draw.attempt).pick(places);
+  const wanted = country ?? countryOfLocale(locale.code) ?? 'any';
+  const countries = (wanted.toLowerCase() === 'any' ? COUNTRY_MIX : [wanted]).map((code) => placesOf(locale, code));
+  const stream = entity('place');
+  return (draw) => {
+    const random = stream.seek(draw.index, draw.attempt);
+    return random.pick(random.pick(countries));
+  };
 }
 
 interface PlaceGenerator {

@@ -1,8 +1,9 @@
 import { type Column, plainColumnsOf, primaryKeyOf, type Table } from '../../schema/table.ts';
 import { isBookkeeping } from './bookkeeping.ts';
+import { FLAG_NAMES, NUMBER_RULES } from './rules/numbers.ts';
 import { fits } from './rules/rule.ts';
 import { LOOKUP } from './rules/subjects.ts';
-import { singular, wordsOf } from './spelling.ts';
+import { singular, snakeOf, wordsOf } from './spelling.ts';
 
 export interface GuessedReference {
   table: string;
@@ -22,11 +23,16 @@ interface Target {
 /** Tables with a one-column primary key, by their singular name without separators. */
 type Targets = Map<string, Target[]>;
 
-const USER_ROLES = 'author|owner|creator|assignee|reviewer|approver|sender|recipient|editor|actor|by';
+const USER_ROLES = 'author|owner|creator|assignee|reviewer|approver|sender|recipient|receiver|editor|actor|by';
 /** Such an id is another system's, whatever follows. */
 const FOREIGN_SYSTEM = /^(?:external|ext|remote|legacy|provider|stripe|paypal|github|google|facebook|slack|oauth)$/;
 /** `sharding_key_id` is no row of `keys`. */
 const TOO_GENERAL = /^(?:key|type|value|version|object|item|event|source|target|request|session|status|line)$/;
+
+/** Only such a pair names any table's row. `media_type` beside `media_id` describes one thing. */
+const ANY_ROW =
+  '[a-z]+[ai]ble|subject|target|source|resource|record|entity|object|item|parent|model|reference|ref|context|container|' +
+  `content|data|scope|related|causer|principal|${USER_ROLES}`;
 
 function indexTargets(tables: readonly Table[]): Targets {
   const targets: Targets = new Map();
@@ -63,6 +69,14 @@ function stemOf(column: Column): string[] | undefined {
   if (last === 'id' || last === 'uuid') return words.length > 1 ? words.slice(0, -1) : undefined;
   if (last === 'by') return words;
   return /^.{3,}id$/.test(last) ? [...words.slice(0, -1), singular(last.slice(0, -2))] : undefined;
+}
+
+/** An integer that is called just as a table is, such as `book`, unless the name also reads as a number. */
+function isBareName(column: Column): boolean {
+  const name = `.${snakeOf(column.name)}`;
+  const isSingular = column.name.toLowerCase().replaceAll('_', '') === wordsOf(column.name).join('');
+  const isNumber = fits(FLAG_NAMES, name) || NUMBER_RULES.some(({ names }) => fits(names, name));
+  return column.type.kind === 'integer' && column.default === undefined && isSingular && !isNumber;
 }
 
 function isFree(table: Table, column: Column): boolean {
@@ -163,6 +177,8 @@ class Guesser {
   /** Any table may be meant. One that the default names is likeliest, then the most referred to. */
   polymorphic(table: Table, column: Column, kind: Column): void {
     const listed = kind.type.labels ?? this.literalsFor(table, kind);
+    const stem = `.${stemOf(column)?.join('_')}`;
+    if (listed.length === 0 && !fits(ANY_ROW, stem)) return;
     const spelling = (parent: Table): string | undefined =>
       listed.length === 0
         ? className(parent)
@@ -171,8 +187,9 @@ class Guesser {
     const score = (parent: Table): number => {
       const name = wordsOf(parent.name).join('');
       if (hinted === name) return Number.MAX_SAFE_INTEGER;
-      // What is commented on, tagged or attached to is seldom a user.
-      return name === 'user' ? 0.5 : (this.children.get(parent.id) ?? 0) + (fits(LOOKUP, `.${name}`) ? -1e6 : 1);
+      // An owner mostly is a user, but what is commented on, tagged or attached to seldom is.
+      if (name === 'user') return fits(USER_ROLES, stem) ? 1e6 : 0.5;
+      return (this.children.get(parent.id) ?? 0) + (fits(LOOKUP, `.${name}`) ? -1e6 : 1);
     };
     const target = [...this.targets.values()]
       .flat()
@@ -205,11 +222,14 @@ export function guessReferences(tables: readonly Table[]): GuessedReference[] {
   for (const table of tables.filter((each) => !isBookkeeping(each))) {
     const byName = new Map(table.columns.map((column) => [wordsOf(column.name).join(''), column]));
     for (const column of table.columns) {
-      const stem = stemOf(column);
+      const words = wordsOf(column.name);
+      const isBare = guesser.hasTable(words) && !TOO_GENERAL.test(words.join('')) && isBareName(column);
+      const stem = stemOf(column) ?? (isBare ? words : undefined);
       if (!stem || !isFree(table, column)) continue;
       const kind = byName.get(`${stem.join('')}type`);
       const namesTable = kind && ['text', 'enum'].includes(kind.type.kind) && isFree(table, kind);
-      if (namesTable && !FOREIGN_SYSTEM.test(stem[0]) && !guesser.hasTable(stem)) pairs.push([table, column, kind]);
+      const isPair = namesTable && !FOREIGN_SYSTEM.test(stem[0]) && !guesser.hasTable(stem);
+      if (isPair) pairs.push([table, column, kind]);
       else guesser.plain(table, column, stem);
     }
   }

@@ -37,7 +37,9 @@ function fromRule(subject: Subject, rule: NumberRule): Inferred | undefined {
   if (!whole) inputs.scale = Math.min(scale ?? Infinity, max - min < 0.1 ? 4 : 2);
   if (rule.median !== undefined) {
     const median = rule.median > min && rule.median < max ? rule.median : min + (max - min) / 4;
-    inputs.distribution = { name: 'lognormal', args: [median] };
+    // The top of the range lies three deviations out, so a narrow range has a narrow bell.
+    const sigma = median > 0 ? Math.round((10 * Math.log(max / median)) / 3) / 10 : 1;
+    inputs.distribution = { name: 'lognormal', args: sigma > 0 && sigma < 0.8 ? [median, sigma] : [median] };
   }
   return {
     generator: whole ? 'core.integer' : 'core.decimal',

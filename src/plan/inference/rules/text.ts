@@ -1,9 +1,11 @@
 import { masked, type TextRule, text, type WordsRule, words } from './rule.ts';
 import { COMPANY, PERSON, PRODUCT } from './subjects.ts';
+import { TRADE_RULES } from './trades.ts';
 
 const LABEL = '(name|title|label|description|desc)';
 const ANY_COUNTRY = { inputs: { country: 'any' } };
 const WORKER = 'employee|staff|contact|job|position|worker';
+const IMAGE = 'avatar|photo|image|picture|logo|thumbnail|icon|banner|cover';
 const HEX_32 = '9e107d9d372bb6826bd81d3542a419d6';
 const SENTENCE = 'Review the plan.';
 
@@ -11,24 +13,27 @@ const SENTENCE = 'Review the plan.';
 const IDENTIFIERS: TextRule[] = [
   text('e_mail|e_mail_address|email_addr|^mail|mail_address|reply_to|^cc|^bcc', 'a mail address', 'web.email', 'a.li@example.com'),
   text('user\\.name', "a person's name", 'person.name', 'Ana Ruiz'),
-  text('user_name|login|login_name|login_id|nick_name|nick|handle|screen_name|twitter|github|skype|(created|updated|modified|deleted|approved|changed)_by|^user', 'a user name', 'web.userName', 'anaruiz'),
+  text('user_name|login|login_name|login_id|nick_name|nick|handle|screen_name|twitter|github|skype|[a-z]+ed_by|^user', 'a user name', 'web.userName', 'anaruiz'),
   text('password|passwd|pwd|password_(hash|digest)|pass_hash|hashed_password', 'a password hash', 'computer.passwordHash', `$2b$10$${'a'.repeat(53)}`),
   text('password|passwd|pwd|passphrase|password_hash', 'a password', 'web.password', 'k3Tq9xWm'),
   masked('salt|nonce', 'a salt', 'aA0aAa0A'),
   text('uuid|guid', 'a UUID', 'core.uuid', '1b9d6bcd-bbfd-4b2d-9b5d-ab8dfbbd4bed'),
   text('sha_256|hash|digest|checksum|fingerprint|signature', 'a digest', 'computer.sha256', HEX_32.repeat(2)),
   text('sha|sha_1|commit|commit_id|hash|digest|checksum|fingerprint', 'a digest', 'computer.sha1', `${HEX_32}d3542a41`),
-  text('md_5|etag|hash|digest|checksum|fingerprint', 'a digest', 'computer.md5', HEX_32),
+  text('md_5(_sum)?|etag|hash|digest|checksum|fingerprint', 'a digest', 'computer.md5', HEX_32),
   text('token|secret|jwt|(api|auth|access|secret|private|public|session|license|idempotency)_key|session_id|encrypted*|encrypted', 'a token', 'computer.token', `${HEX_32}d3542a41`),
   text('slug|permalink|url_key|url_name', 'a slug', 'web.slug', 'new-plan'),
-  text('(avatar|photo|image|picture|logo|thumbnail|icon|banner|cover)(_url|_uri)?', 'the address of an image', 'web.imageUrl', 'https://example.com/images/1000.jpg'),
+  text(`(${IMAGE})_path`, 'the path of an image', 'computer.imagePath', '/uploads/2024/10000.jpg'),
+  text(`(${IMAGE})_(file|file_name)`, 'an image file', 'computer.imageName', 'photo-1000.jpg'),
+  text(`(${IMAGE})(_url|_uri)?`, 'the address of an image', 'web.imageUrl', 'https://example.com/images/1000.jpg'),
   text('url|uri|link|href|web_site|home_page|referer|referrer|endpoint|webhook', 'a URL', 'web.url', 'https://example.com'),
   text('ip_v_6|ipv_6(_address)?', 'an IP address', 'web.ipv6', '2001:db8:85a3:1f00:42c1:8a2e:370f:7334'),
   text('ip|ip_(address|addr)|ipv_4(_address)?|remote_(addr|address)', 'an IP address', 'web.ipv4', '192.0.2.10'),
   text('mac|mac_(address|addr)', 'a MAC address', 'web.mac', '02:1a:2b:3c:4d:5e'),
   text('domain|domain_name|fqdn', 'a domain', 'web.domain', 'oak.example.com'),
   text('host|host_name|server|(server|node|machine)_name', 'a host name', 'computer.serverName', 'web-prod-01.example'),
-  text('user_agent|browser', 'a user agent', 'computer.userAgent', `Mozilla/5.0 ${'x'.repeat(120)}`),
+  text('browser|browser_name', 'a browser', 'computer.browser', 'Firefox'),
+  text('user_agent', 'a user agent', 'computer.userAgent', `Mozilla/5.0 ${'x'.repeat(120)}`),
   text('os|os_name|operating_system|platform', 'an operating system', 'computer.operatingSystem', 'Windows Server'),
   text('protocol|scheme', 'a protocol', 'web.protocol', 'https'),
   text('(mime|content|media)_type|mime|media_type_name', 'a media type', 'computer.mimeType', 'application/json'),
@@ -49,8 +54,6 @@ const IDENTIFIERS: TextRule[] = [
   text('ean|gtin|upc|bar_code', 'a bar code', 'commerce.ean', '4006381333931'),
   text('isbn', 'an ISBN', 'commerce.isbn', '9780306406157'),
   text('tracking_(number|no|code|id)', 'a tracking number', 'logistics.trackingNumber', '1Z999AA10123456784'),
-  text('iata|iata_code|airport|airport_code', 'an airport code', 'transport.iata', 'LHR'),
-  text('vin', 'a vehicle number', 'transport.vin', '1HGCM82633A004352'),
   text('ssn|(national|tax)_id(_number)?|social_security_number|passport(_number)?', 'an identity number', 'person.identification', '900123456'),
   masked('vat_(id|number|no)|tax_number', 'a tax number', 'AA000000000'),
   masked('last_4|last_four|pin|^extension|phone_ext(ension)?', 'a few digits', '0000'),
@@ -111,6 +114,9 @@ const THINGS: (TextRule | WordsRule)[] = [
   text('slogan|tagline|motto', 'a slogan', 'company.catchPhrase', 'Reliable tools for growing teams today'),
   text(`(${PRODUCT})_(name|title|label)|^product`, 'a product', 'commerce.productName', 'Small Steel Chair'),
   text(`(${PRODUCT})_(description|desc)|product_description\\.description`, 'a product description', 'commerce.productDescription', SENTENCE.repeat(7)),
+  text('(sub)?category_(description|desc)', 'the goods of a category', 'commerce.categoryDescription', SENTENCE.repeat(5)),
+  text('(product|item)_review_(comment|body|content|text)|review\\.(comment|body|content|text|review)', 'a review', 'commerce.review', SENTENCE.repeat(6)),
+  text('(film|movie|book|novel|episode)(_text)?_(description|summary|overview)|synopsis|plot', 'a plot', 'media.synopsis', SENTENCE.repeat(4)),
   text('(film|movie)_(genre|category)(_name)?', 'a film genre', 'media.filmGenre', 'Documentary'),
   text('genre|genre_name', 'a genre', 'media.musicGenre', 'Classical'),
   text('category|subcategory|(category|subcategory)_(name|title|label)', 'a category', 'commerce.category', 'Electronics'),
@@ -160,20 +166,29 @@ const FEW_WORDS: WordsRule[] = [
   words('(address|phone|phone_number|contact|email)_type(_name)?', 'a kind of contact', 'Home|Work|Main|Billing|Other'),
   words('reason|reason_name', 'a reason', 'Customer request|Price|Quality|Duplicate|Damaged in transit|Out of stock|Other'),
   words('type|kind|class|mode|style|variant|method|(type|kind|class)_(name|desc|description)', 'a kind', 'standard|basic|custom|premium|special|other'),
+  words('command|command_line|cmd|script', 'a command', 'make test|npm run build|./deploy.sh --dry-run|python manage.py migrate'),
+  words('condition|filter|predicate|rule|expression', 'a condition', 'status = active|priority > 2|amount >= 100|country = US'),
+  words('regex|regexp|pattern', 'a pattern', '^[a-z]+$|^[0-9]{4}$|.*'),
+  words('operator', 'an operator', 'is|contains|is_not|begins_with'),
+  words('algorithm|algo', 'an algorithm', 'sha256|ed25519|rsa|hmac-sha256'),
+  words('device|device_(type|name)', 'a device', 'phone|laptop|desktop|tablet'),
+  words('emoji|reaction|reaction_type', 'a reaction', 'thumbs_up|heart|smile|tada|eyes'),
+  words('separator|delimiter', 'a separator', ',|;|:|-'),
+  words('^(value|val)|(default|old|new|setting|config|option)_value', "a setting's value", 'true|false|10|auto|default|250'),
   words('cron|cron_expression|schedule', 'a schedule', '0 * * * *|0 0 * * *|*/15 * * * *|30 6 * * 1'),
   words('json|setting|config|configuration|metadata|meta|option|preference|property|attribute|param|parameter|payload|data|extra', 'JSON', '{"enabled":true}|{"source":"web","version":2}|{"limit":25}|{}'),
 ];
 
 // biome-ignore format: a rule on each line reads as a table
 const GENERAL: TextRule[] = [
-  text('body|content|bio|biography|about|^text|abstract|review|synopsis|readme|overview|instruction', 'prose', 'text.paragraph', SENTENCE),
+  text('body|content|bio|biography|about|^text|abstract|review|synopsis|resume|readme|overview|instruction', 'prose', 'text.paragraph', SENTENCE),
   text('note|remark|memo', 'a note', 'text.sentence', SENTENCE, { nulls: 0.4 }),
   text('description|desc|descr|summary|comment|message|msg|excerpt|detail|explanation|feedback|answer|question|caption|info|hint|help|tooltip|prompt|output', 'a description', 'text.sentence', SENTENCE),
   text('tag|keyword|(tag|label|keyword)_(name|title)|term|word|alias|namespace|topic', 'a word', 'text.word', 'plan'),
   text('title|subtitle|subject|headline|heading', 'a title', 'text.title', 'New Plan'),
   text('name|label|description|desc', 'a name', 'text.label', 'Plan'),
-  text('^key|(setting|config|cache|meta)_key|identifier', 'a key', 'web.slug', 'new-plan'),
-  masked('shelf|aisle|bin|seat|room|gate', 'a place in a building', 'A00'),
+  text('key|identifier', 'a key', 'web.slug', 'new-plan'),
+  masked('shelf|aisle|bin|room|gate', 'a place in a building', 'A00'),
   masked('revision|rev', 'a revision', '0'),
   masked('number|num|no|reference|serial|id', 'a reference number', 'AA-0000000'),
   masked('code|number|num|no|reference|id', 'a code', 'AAA-0000'),
@@ -183,6 +198,7 @@ const GENERAL: TextRule[] = [
 ];
 
 export const TEXT_RULES: (TextRule | WordsRule)[] = [
+  ...TRADE_RULES,
   ...IDENTIFIERS,
   ...PEOPLE,
   ...PLACES,

@@ -1,6 +1,6 @@
 import type { Rule } from './rule.ts';
 
-export type Moment = 'birth' | 'creation' | 'start' | 'event' | 'dispatch' | 'update' | 'end' | 'deletion';
+export type Moment = 'birth' | 'creation' | 'start' | 'hiring' | 'event' | 'dispatch' | 'update' | 'end' | 'deletion';
 
 /** Unlike the other rules, these look for a word anywhere in the column's name. */
 export interface TimeRule extends Rule {
@@ -25,10 +25,11 @@ export const TIME_RULES: TimeRule[] = [
   rule('expire|expiry|expiration|expired|valid_until|valid_to|next|renewal', 'a time to come', 'end', YEAR),
   rule('due|deadline|required', 'a deadline', 'end', -3 * YEAR),
   rule('end|ended|ending|disconnect|disconnected|finish|finished|stop|stopped|until|^to|thru|closed|completed|resolved|return|returned|delivered|delivery|arrival|check_out|left', 'an end', 'end', -3 * YEAR, 0.2),
-  rule('hire|hired|founded|established', 'a start long ago', 'start', -8 * YEAR),
+  rule('hire|hired', 'a time of hiring', 'hiring', -8 * YEAR),
+  rule('founded|established', 'a start long ago', 'start', -8 * YEAR),
   rule('start|started|begin|began|from|since|opened|effective|departure|check_in|issued', 'a start', 'start', -3 * YEAR),
   rule('ship|shipped|dispatched|sent', 'a time of dispatch', 'dispatch', -3 * YEAR, 0.15),
-  rule('last|latest', 'a recent event', 'event', -90),
+  rule('last|latest|heartbeat', 'a recent event', 'event', -90),
 ];
 
 export const ANY_TIME: TimeRule = rule('', 'the time of an event', 'event', -3 * YEAR);
@@ -38,15 +39,16 @@ export const FOLLOWS: Record<Moment, Moment[]> = {
   birth: [],
   creation: [],
   start: ['creation'],
+  hiring: ['birth', 'creation'],
   event: ['creation'],
   dispatch: ['creation'],
   update: ['creation'],
-  end: ['creation', 'start', 'dispatch'],
+  end: ['creation', 'start', 'hiring', 'dispatch'],
   deletion: ['creation', 'update'],
 };
 
 /** Names that make a time of a text or integer column. */
 export const TIME_NAMES =
   'at|date|date_time|timestamp|ts|epoch|birthday|dob|ctime|mtime|^date_[a-z]*|created|updated|modified|expire|' +
-  'last_(login|seen|update)|(created|updated|modified|deleted|published)_on|' +
+  'last_(login|seen|update|sync|read|change|success)|next_(check|update|run)|heartbeat|(created|updated|modified|deleted|published)_on|' +
   '(create|created|creation|update|updated|modified|start|end|expire|expiry|login|event)_time';
