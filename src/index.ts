@@ -17,9 +17,11 @@ export type {
   GeneratorOptions,
   Plugin,
   Progress,
+  TableFunctionOptions,
   TableOptions,
 } from './library/options.ts';
 export { plan } from './library/plan.ts';
 export type { FillReport, PlanReport } from './library/reports.ts';
+export { registerTableFunctions } from './library/table-functions.ts';
 export type { Random } from './random/random.ts';
 export { type ErrorCode, SeederError } from './schema/errors.ts';

@@ -78,6 +78,9 @@ export const sqlOptions = optionsOf({ dialect: text, rows: count, create: flag }
 
 export const tableFunctionOptions = optionsOf({
   ...COMMON,
+  plugins: listOf(
+    must('a package or a path, since the rows are made in a thread', (value) => typeof value === 'string'),
+  ),
   formats: recordOf(text),
   only: selection,
 } satisfies Checks<TableFunctionOptions>);

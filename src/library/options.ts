@@ -10,7 +10,7 @@ type Count = number | `${number}${'' | 'k' | 'm'}`;
 
 export type Plugin = GeneratorPlugin | DistributionPlugin | FunctionPlugin | TransformerPlugin | ExporterPlugin;
 
-/** Gives one cell. `row` holds the columns that have no function, and those whose functions are listed earlier. */
+/** Gives one cell, or a promise of it. `row` holds the columns that have no function, and those whose functions are listed earlier. */
 export type ColumnFunction = (cell: { row: Record<string, unknown>; index: number; random: Random }) => unknown;
 
 export interface Progress {
@@ -93,6 +93,8 @@ export interface SqlOptions {
 }
 
 export interface TableFunctionOptions extends CommonOptions {
+  /** Packages and files that export plugins. */
+  plugins?: readonly string[];
   /** Formats that are not saved, by their function's name. */
   formats?: Record<string, string>;
   /** Default: `formats`, with every saved and shipped format. */
