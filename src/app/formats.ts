@@ -94,5 +94,10 @@ export async function createFormat(
   });
   const file = folder.save(earlier?.name ?? name, parseFormat(text).text);
   if (!(checked instanceof SeederError)) return { file, preview: checked, warnings: checked.warnings };
-  return { file, warnings: [`${checked.message} The format is saved, and is checked in full when it is used.`] };
+  return {
+    file,
+    warnings: [
+      `${checked.message}${checked.hint?.endsWith('?') ? ` ${checked.hint}` : ''} The format is saved, and is checked in full when it is used.`,
+    ],
+  };
 }

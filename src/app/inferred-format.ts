@@ -63,7 +63,7 @@ export async function inferredFormat(
   if (!own || !catalog.some(({ id }) => id === own.table.id))
     throw new SeederError('not_found', `The database has no table called ${table}.`);
   const governs = scope.find(name) === own.table.id;
-  const lines = own.columns.map((column) => lineFor(own, column, !governs));
+  const lines = own.columns.map((column) => lineFor(own, column, !governs || !!own.table.createdBySeeder));
   return [
     `-- ${governs ? 'Governs' : 'Modelled on'} the table ${own.table.id}. A column with no source is inferred.`,
     ...lines,

@@ -14,6 +14,8 @@ export class RowFaults {
     this.options = options;
     const { maxErrors = 0 } = options;
     const share = /^(\d+(?:\.\d+)?)%$/.exec(String(maxErrors));
+    if (share && Number(share[1]) > 100)
+      throw new SeederError('usage', `--max-errors can be at most 100%, not ${maxErrors}.`);
     const rows = plan.tables.reduce((sum, { wanted }) => sum + wanted, 0);
     this.limit = share ? Math.floor((rows * Number(share[1])) / 100) : countFrom(maxErrors, '--max-errors');
   }
@@ -33,9 +35,13 @@ export class RowFaults {
     const inputs = Object.entries(fault.inputs).map(([name, value]) => `${name} = ${showValue(value)}`);
     const place = `Row ${fault.row} of ${fault.table}, column ${fault.column} (${fault.source})`;
     const message = `${place}: ${fault.message}.${inputs.length > 0 ? ` Its inputs: ${inputs.join(', ')}.` : ''}`;
-    throw new SeederError('row', `${message} That is error ${this.seen.size}, and ${this.limit} are allowed.`, {
-      hint: 'Change the source, or raise --max-errors.',
-    });
+    throw new SeederError(
+      'row',
+      `${message} That is error ${this.seen.size}, and ${this.limit} ${this.limit === 1 ? 'is' : 'are'} allowed.`,
+      {
+        hint: 'Change the source, or raise --max-errors.',
+      },
+    );
   }
 
   warnings(): string[] {

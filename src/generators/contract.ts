@@ -176,10 +176,14 @@ export interface TransformerContext {
   logger: Logger;
 }
 
-export type RowTransform = (row: Record<string, unknown>, draw: Draw) => Record<string, unknown>;
+export type RowTransform = (
+  row: Record<string, unknown>,
+  draw: Draw,
+) => Record<string, unknown> | Promise<Record<string, unknown>>;
 
 export interface TransformerPlugin<D extends InputDeclarations = InputDeclarations> extends PluginBase<D> {
   kind: 'transformer';
+  async?: boolean;
   stateful?: boolean;
   /** The columns that come out. Left out, they are those that go in. */
   columns?(inputs: Inputs<D>, context: TransformerContext): TransformerColumn[];

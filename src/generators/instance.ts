@@ -11,6 +11,7 @@ import type {
   InputDeclarations,
   Inputs,
   Logger,
+  PluginBase,
   Quantile,
   TargetColumn,
   ValueType,
@@ -30,7 +31,7 @@ export interface GeneratorEnvironment {
   locale: Locale;
   logger: Logger;
   /** Told of every plugin that is created, those behind `use` too, so that each can be disposed of. */
-  onCreate?(plugin: GeneratorPlugin): void;
+  onCreate?(plugin: Pick<PluginBase, 'dispose'>): void;
   /** Told of a generator behind `use` that is not ready yet. Without it, `createGenerator` waits for them itself. */
   onPending?(ready: Promise<unknown>): void;
 }
@@ -98,6 +99,12 @@ function useGenerator(
     throw new SeederError('plugin', `Generators use each other without end: ${loop.join(' → ')}.`);
   }
   const forUser = !registry.isBuiltIn(user);
+  const trait = (['stateful', 'async'] as const).find((each) => plugin[each] && !user[each]);
+  if (trait) {
+    throw new SeederError('plugin', `${user.name} uses ${plugin.name}, which is ${trait}.`, {
+      hint: `Declare ${trait}: true in ${user.name} too.`,
+    });
+  }
   const column = forUser && plugin.name !== 'type.value' ? unconstrained(env.column) : env.column;
   const reshape = reshaper(plugin, forUser && registry.isBuiltIn(plugin), output);
   const adapt = (draw: DrawFunction): DrawFunction => (reshape ? reshaped(draw, !!plugin.async, reshape) : draw);
@@ -128,7 +135,7 @@ function contextFor(env: GeneratorEnvironment, lineage: Lineage): GeneratorConte
       useGenerator(name, inputs, env, { ...lineage, address: `${lineage.address}/${uses++}` }),
     entity: (name) => new RandomStream(streamKey(seed, column.table, 'entity', group, name)),
     stream: (name) => new RandomStream(streamKey(seed, column.table, 'stream', column.name, lineage.address, name)),
-    distribution: (spec) => createDistribution(registry, spec, logger),
+    distribution: (spec) => createDistribution(registry, spec, logger, env.onCreate),
   };
 }
 
@@ -140,7 +147,11 @@ function instantiate(
 ): DrawFunction | Promise<DrawFunction> {
   const place = `${plugin.name}, for ${env.column.table}.${env.column.name}`;
   const fail = (cause: unknown): never => {
-    if (cause instanceof SeederError) throw cause;
+    if (cause instanceof SeederError) {
+      if (cause.code === 'plugin' || env.registry.isBuiltIn(plugin)) throw cause;
+      // A generator behind `use` knows neither its user nor the column.
+      throw new SeederError(cause.code, `${place}, failed in create: ${cause.message}`, { hint: cause.hint, cause });
+    }
     throw new SeederError('plugin', `${place}, failed in create: ${messageOf(cause)}`, { cause });
   };
   const checked = (draw: unknown): DrawFunction => {
@@ -181,7 +192,12 @@ export function createGenerator(
 const LAST_PLACE = 1 - 2 ** -53;
 
 /** `spec` is a name, or `{ name, args }`. */
-export function createDistribution(registry: Registry, spec: Json, logger: Logger): Quantile {
+export function createDistribution(
+  registry: Registry,
+  spec: Json,
+  logger: Logger,
+  onCreate?: GeneratorEnvironment['onCreate'],
+): Quantile {
   const { name, args = [] } = isRecord(spec) ? spec : { name: spec };
   const plugin = typeof name === 'string' ? registry.find('distribution', name) : undefined;
   if (!plugin) {
@@ -189,6 +205,7 @@ export function createDistribution(registry: Registry, spec: Json, logger: Logge
     throw new SeederError('format', `There is no distribution called ${spell(name ?? spec)}.`, { hint });
   }
   const inputs = isRecord(args) ? bindInputs(plugin, [], args) : bindInputs(plugin, [args].flat(), {});
+  onCreate?.(plugin);
   let quantile: Quantile;
   try {
     quantile = plugin.create(inputs as Inputs<InputDeclarations>, { logger });

@@ -1,14 +1,14 @@
 import { argumentValue } from '../format/argument-value.ts';
-import { toPlain } from '../schema/convert.ts';
 import { SeederError } from '../schema/errors.ts';
 import { suggest } from '../schema/suggest.ts';
 import { plainColumnsOf, primaryKeyOf, type Table } from '../schema/table.ts';
-import type { Json } from '../schema/value.ts';
 import type { Draft, Link } from './draft.ts';
 import { buildDraft } from './formats/build-draft.ts';
 import { type WrittenLink, writtenLinks } from './formats/links.ts';
 import { type Neighbours, TableOutline } from './formats/outline.ts';
 import { formatError, spelling } from './formats/reader.ts';
+import { queryRecords } from './formats/record-source.ts';
+import { childTablesOf } from './formula-scope.ts';
 import { type GuessedReference, guessReferences } from './inference/guess.ts';
 import type { PlanRequest } from './request.ts';
 
@@ -41,29 +41,29 @@ export class Drafts implements Neighbours {
   /** Runs the queries of a table's `from` sources, and of the formats that it refers to. Call it before `of`. */
   async prepare(id: string, seen = new Set<string>()): Promise<void> {
     const { formats, params, database } = this.request;
-    if (seen.has(id) || !database) return;
+    if (seen.has(id)) return;
     seen.add(id);
-    for (const { source } of formats.get(id)?.definition.columns ?? []) {
+    const outline = this.outlineOf(id);
+    const definition = formats.get(id)?.definition;
+    if (!definition) return;
+    for (const { source } of definition.columns) {
       const query = source?.kind === 'call' && source.name === 'from' && source.named.query;
-      const sql = query && String(argumentValue(query, params));
-      if (!sql || this.queries.has(sql)) continue;
-      const { columns, rows } = await database.select(sql);
-      const plain = rows.map((row) =>
-        row.map((value, at) =>
-          columns[at].type.kind === 'json'
-            ? (toPlain(value, columns[at].type) as Json)
-            : columns[at].type.kind === 'bytes' && value !== null
-              ? `0x${value}`
-              : value,
-        ),
-      );
-      this.queries.set(sql, {
-        columns: columns.map(({ name }) => name),
-        types: columns.map(({ type }) => type),
-        rows: plain,
+      const sql = query && outline.at(source.span, () => String(argumentValue(query, params)));
+      if (!sql || !database || this.queries.has(sql)) continue;
+      const [outcome] = await Promise.allSettled([queryRecords(database, sql)]);
+      outline.at(source.span, () => {
+        if (outcome.status === 'rejected') throw outcome.reason;
+        this.queries.set(sql, outcome.value);
       });
     }
-    for (const { table } of this.outlineOf(id).links) if (this.has(table)) await this.prepare(table, seen);
+    const parents = writtenLinks(definition, params).flatMap(({ target }) => [target, target.replace(/\.[^.]*$/, '')]);
+    const children = definition.columns.flatMap(({ source }) =>
+      source?.kind === 'expression' ? childTablesOf(source.expression) : [],
+    );
+    for (const name of [...parents, ...children, ...(outline.existing?.foreignKeys ?? []).map(({ table }) => table)]) {
+      const other = this.idOf(name);
+      if (other !== undefined) await this.prepare(other, seen);
+    }
   }
 
   has(id: string): boolean {
@@ -80,10 +80,9 @@ export class Drafts implements Neighbours {
   outlineOf(name: string): TableOutline {
     const id = this.idOf(name);
     if (id === undefined) {
-      throw formatError(
-        `There is no table or format called ${name}.`,
-        suggest(name, this.ids) ?? `Create it first, or give the database that has it with --db.`,
-      );
+      throw new SeederError('not_found', `There is no table or format called ${name}.`, {
+        hint: suggest(name, this.ids) ?? 'Create it, or give the database that has it with --db.',
+      });
     }
     const outline =
       this.outlines.get(id) ??
@@ -159,8 +158,11 @@ export class Drafts implements Neighbours {
   }
 
   of(id: string): Draft {
-    const draft =
-      this.drafts.get(id) ?? buildDraft(this.outlineOf(id), this.catalog.has(id) ? [] : this.referencedColumns(id));
+    let draft = this.drafts.get(id);
+    if (draft) return draft;
+    const outline = this.outlineOf(id);
+    outline.checkSources();
+    draft = buildDraft(outline, this.catalog.has(id) ? [] : this.referencedColumns(id));
     this.drafts.set(id, draft);
     return draft;
   }

@@ -4,7 +4,7 @@ import { jsonWriter } from '../expression/functions/json-values.ts';
 import { FORMAT_RULES } from '../expression/rules.ts';
 import { childrenOf } from '../expression/walk.ts';
 import { LIMITS, spellLimit } from '../format/limits.ts';
-import type { InputDeclarations, Inputs, Logger, PluginBase } from '../generators/contract.ts';
+import type { FunctionPlugin, InputDeclarations, Inputs, Logger, PluginBase } from '../generators/contract.ts';
 import { bindInputs } from '../generators/inputs.ts';
 import type { Registry } from '../generators/registry.ts';
 import { type ColumnType, isNumeric } from '../schema/column-type.ts';
@@ -31,6 +31,8 @@ export interface FormulaHost<C> {
   logger: Logger;
   now: string;
   clock?(): string;
+  /** Told of each plugin function that is called, so that it can be disposed of. */
+  onFunction?(plugin: FunctionPlugin): void;
   column(name: string): Compiled<C>;
   previous(name: string): Compiled<C>;
   parentColumn(key: string, name: string): Compiled<C>;
@@ -65,6 +67,11 @@ export function aggregateOf({ name, args }: CallNode): { table: string; column?:
   if (!AGGREGATES.has(name) || args.length !== 1 || first.kind !== 'column') return undefined;
   if (first.qualifier !== undefined) return { table: first.qualifier, column: first.name };
   return name === 'count' ? { table: first.name } : undefined;
+}
+
+export function childTablesOf(node: Expression): string[] {
+  const aggregate = node.kind === 'call' && aggregateOf(node);
+  return aggregate ? [aggregate.table] : childrenOf(node).flatMap(childTablesOf);
 }
 
 function aggregateCall<C>(host: FormulaHost<C>, name: Aggregate, table: string, column?: string): Compiled<C> {
@@ -130,6 +137,7 @@ function generatorCall<C>(host: FormulaHost<C>, call: CallNode, compile: Compile
 function pluginCall<C>(host: FormulaHost<C>, call: CallNode, compile: Compile<C>): Compiled<C> | undefined {
   const plugin = host.registry.find('function', call.name);
   if (!plugin) return undefined;
+  host.onFunction?.(plugin);
   const positional = call.args.map(compile);
   const named = Object.entries(call.named ?? {}).map(([key, node]) => [key, compile(node)] as const);
   const open = { [ROW_VALUE]: 0 };

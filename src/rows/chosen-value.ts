@@ -1,16 +1,17 @@
 import type { Draw, RowTransform, ValueSpace } from '../generators/contract.ts';
+import { isRecord } from '../generators/input-values.ts';
 import { positionOf, runningTotals } from '../generators/weights.ts';
 import type { ColumnPlan, Source } from '../plan/plan.ts';
 import { transformerContext } from '../plan/transforms.ts';
 import { RandomStream } from '../random/random.ts';
 import { converterBetween, converterFor } from '../schema/convert.ts';
-import { SeederError } from '../schema/errors.ts';
+import { messageOf, SeederError } from '../schema/errors.ts';
 import type { Value } from '../schema/value.ts';
 import type { TableContext } from './context.ts';
 import { plainRow } from './drawing.ts';
 import { compileFormula } from './formula.ts';
 import { columnDrawer, converterOf, numberer } from './inferred-value.ts';
-import { drawnOnce } from './instances.ts';
+import { drawnOnce, refusingPromise } from './instances.ts';
 import type { Frame } from './step.ts';
 
 /** The values of a source that the user chose. */
@@ -47,6 +48,15 @@ function generated(table: TableContext, column: ColumnPlan, source: SourceOf<'ge
   };
 }
 
+/** The order of a weighted draw with no putting back: each item waits for an exponential time at its own rate. */
+function byWeight<T>(items: T[], weights: number[], stream: RandomStream): T[] {
+  return items
+    .map((item, at) => ({ item, wait: -Math.log(1 - stream.seek(at).float()) / weights[at] }))
+    .filter(({ wait }) => Number.isFinite(wait))
+    .sort((a, b) => a.wait - b.wait)
+    .map(({ item }) => item);
+}
+
 function recorded(table: TableContext, column: ColumnPlan, source: SourceOf<'record'>): ChosenValue {
   const records = source.records.map((record) =>
     Object.fromEntries(source.columns.map((name, at) => [name, record[at]])),
@@ -55,7 +65,10 @@ function recorded(table: TableContext, column: ColumnPlan, source: SourceOf<'rec
   const stream = new RandomStream(table.key(column.name));
   return {
     varies: !source.inOrder,
-    space: () => ({ size: records.length, at: (position) => records[position] }),
+    space() {
+      const ordered = source.weights && !source.inOrder ? byWeight(records, source.weights, stream) : records;
+      return { size: ordered.length, at: (position) => ordered[position], bestFirst: ordered !== records };
+    },
     produce(frame, attempt) {
       if (source.inOrder) return asBundle(records[frame.index % records.length]);
       const random = stream.seek(frame.index, attempt);
@@ -87,15 +100,38 @@ function transformed(table: TableContext, column: ColumnPlan, source: SourceOf<'
     name,
     type: table.column(own).type.declared,
   }));
-  const instance = instances.cached<RowTransform>(`${table.id}\0${column.name}`, () =>
-    instances.hold(plugin, plugin.create(source.arguments, transformerContext(incoming, environment.logger))),
+  const fail = (cause: unknown): never => {
+    throw new SeederError(
+      'plugin',
+      `The transformer ${plugin.name}, for ${table.id}, failed in create: ${messageOf(cause)}`,
+      { cause },
+    );
+  };
+  const checked = (made: unknown): RowTransform =>
+    typeof made === 'function' ? (made as RowTransform) : fail('it must return a function');
+  const create = (): RowTransform | Promise<RowTransform> => {
+    let made: unknown;
+    instances.disposeLater(plugin);
+    try {
+      made = plugin.create(source.arguments, transformerContext(incoming, environment.logger));
+    } catch (cause) {
+      fail(cause);
+    }
+    return made instanceof Promise ? made.then(checked, fail) : checked(made);
+  };
+  const instance = instances.cached(`${table.id}\0${column.name}`, () => instances.hold(create()));
+  const transform = (cell: Draw): unknown => instance.draw({ ...cell.row }, cell);
+  const draw = overRow(
+    table,
+    column,
+    source.inputs,
+    plugin.stateful || plugin.async ? drawnOnce(transform) : transform,
   );
-  const transform = (cell: Draw): unknown => {
-    const row = instance.draw({ ...cell.row }, cell);
-    if (typeof row !== 'object' || row === null) throw new Error('it must return the row, as an object');
+  const call = (frame: Frame, attempt: number): unknown => {
+    const row = refusingPromise(draw(frame, attempt));
+    if (!isRecord(row)) throw new Error('it must return the row, as an object');
     return row;
   };
-  const call = overRow(table, column, source.inputs, plugin.stateful ? drawnOnce(transform) : transform);
   return { varies: true, produce: (frame, attempt) => asBundle(call(frame, attempt)) };
 }
 

@@ -2,7 +2,7 @@ import type { Draw, TargetColumn, ValueSpace } from '../generators/contract.ts';
 import { RandomStream } from '../random/random.ts';
 import { toPlain } from '../schema/convert.ts';
 import type { TableContext } from './context.ts';
-import type { Instance } from './instances.ts';
+import type { Cell, Instance } from './instances.ts';
 import type { Frame } from './step.ts';
 
 /** A generator at one place in a table. */
@@ -63,11 +63,12 @@ function instanceByRow(table: TableContext, site: Site): (frame: Frame) => Insta
 
 export function drawerFor(table: TableContext, site: Site): Drawer {
   const random = new RandomStream(table.key(site.stream));
-  const cell: Draw = { random, index: 0, attempt: 0, row: {} };
+  const cell: Cell = { random, index: 0, owner: 0, attempt: 0, row: {} };
   const readRow = site.reads && plainRow(table, site.reads);
   const aim = (frame: Frame, attempt: number, index: number): Draw => {
     random.seek(index, attempt);
     cell.index = index;
+    cell.owner = frame.item ? frame.index : index;
     cell.attempt = attempt;
     if (readRow) cell.row = readRow(frame);
     return cell;

@@ -55,6 +55,7 @@ function hostFor(
     logger: run.environment.logger,
     now: run.plan.now,
     clock: run.environment.clock,
+    onFunction: (plugin) => run.instances.disposeLater(plugin),
     column(name) {
       const slot = table.slotOf(name);
       return { type: table.columns[slot].type, evaluate: (frame) => frame.slots[slot] };

@@ -1,4 +1,5 @@
 import type { Draw, DrawFunction, GeneratorPlugin, PluginBase, TargetColumn } from '../generators/contract.ts';
+import { isRecord } from '../generators/input-values.ts';
 import { bindInputs } from '../generators/inputs.ts';
 import { createGenerator } from '../generators/instance.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -20,29 +21,55 @@ export interface GeneratorRequest {
 
 type Outcome = { value: unknown } | { error: unknown };
 
+/** Inside `repeat` each item has an index of its own, and `owner` is its row's. */
+export interface Cell extends Draw {
+  owner?: number;
+}
+
 /** A row may be worked out twice, after a wait. This makes sure that its draws happen once, and awaits promises. */
-export function drawnOnce(draw: (cell: Draw) => unknown): (cell: Draw) => unknown {
-  const outcomes = new Map<number, Outcome>();
-  let index = -1;
+export function drawnOnce(draw: (cell: Draw) => unknown): (cell: Cell) => unknown {
+  const outcomes = new Map<number | string, Outcome>();
+  let row = -1;
   return (cell) => {
-    if (cell.index !== index) outcomes.clear();
-    index = cell.index;
-    const { attempt } = cell;
-    const known = outcomes.get(attempt);
+    const { index, attempt, owner = index } = cell;
+    if (owner !== row) outcomes.clear();
+    row = owner;
+    const key = owner === index ? attempt : `${index} ${attempt}`;
+    const known = outcomes.get(key);
     if (known && 'error' in known) throw known.error;
     if (known) return known.value;
     const value = draw(cell);
     if (value instanceof Promise) {
       throw new Pending(
         value.then(
-          (result: unknown) => outcomes.set(attempt, { value: result }),
-          (error: unknown) => outcomes.set(attempt, { error }),
+          (result: unknown) => outcomes.set(key, { value: result }),
+          (error: unknown) => outcomes.set(key, { error }),
         ),
       );
     }
-    outcomes.set(attempt, { value });
+    outcomes.set(key, { value });
     return value;
   };
+}
+
+export function refusingPromise(value: unknown): unknown {
+  if (!(value instanceof Promise)) return value;
+  value.catch(() => undefined);
+  throw new Error('it returned a promise, so it must declare async: true');
+}
+
+/** A forgotten `return` or a misspelt output must not pass for NULL. */
+function withOutputsChecked({ outputs }: GeneratorPlugin, draw: DrawFunction): DrawFunction {
+  const names = Object.keys(outputs);
+  const checked = (cell: Draw): unknown => {
+    const value = refusingPromise(draw(cell));
+    if (value === undefined) throw new Error('it returned nothing; for NULL, return null');
+    if (names.length === 1 || value === null) return value;
+    const missing = names.find((name) => !isRecord(value) || value[name] === undefined);
+    if (missing !== undefined) throw new Error(`it must return an object with its output ${missing}`);
+    return value;
+  };
+  return Object.assign(checked, draw);
 }
 
 /** The plugins that a run has created. They outlive a table's steps, so that `create` runs once for each column. */
@@ -57,6 +84,13 @@ export class Instances {
   constructor(plan: Plan, environment: RowsEnvironment) {
     this.plan = plan;
     this.environment = environment;
+    for (const { distribution } of plan.tables.flatMap(({ references }) => references)) {
+      const plugin = environment.registry.find(
+        'distribution',
+        String(isRecord(distribution) ? distribution.name : distribution),
+      );
+      if (plugin) this.disposeLater(plugin);
+    }
   }
 
   plugin(name: string): { plugin: GeneratorPlugin; output?: string } {
@@ -68,9 +102,12 @@ export class Instances {
     });
   }
 
-  /** Wraps what a `create` returned, and notes the plugin for disposal. */
-  hold<F>(plugin: Pick<PluginBase, 'dispose'>, made: F | Promise<F>, adapt = (draw: F): F => draw): Instance<F> {
+  disposeLater(plugin: Pick<PluginBase, 'dispose'>): void {
     this.created.add(plugin);
+  }
+
+  /** Wraps what a `create` returned. */
+  hold<F>(made: F | Promise<F>, adapt = (draw: F): F => draw): Instance<F> {
     if (!(made instanceof Promise)) return { draw: adapt(made) };
     const wait = (): never => {
       throw new Pending(ready);
@@ -97,12 +134,13 @@ export class Instances {
     const shared = this.sharedByTable.get(column.table) ?? new Map<string, unknown>();
     this.sharedByTable.set(column.table, shared);
     const { seed, now } = this.plan;
-    const onCreate = (used: GeneratorPlugin): void => void this.created.add(used);
+    const onCreate = (used: Pick<PluginBase, 'dispose'>): void => this.disposeLater(used);
     const environment = { registry, seed, column, group, shared, now, locale, logger, onCreate };
     const made = createGenerator(plugin, bindInputs(plugin, [], inputs), environment);
-    return this.hold(plugin, made, (created) => {
-      const draw = plugin.async || plugin.stateful ? drawnOnce(created) : created;
-      return output === undefined ? draw : (cell) => (draw(cell) as Record<string, unknown>)[output];
+    return this.hold(made, (created) => {
+      const awaited = plugin.async || plugin.stateful ? drawnOnce(created) : created;
+      const draw = registry.isBuiltIn(plugin) ? awaited : withOutputsChecked(plugin, awaited);
+      return output === undefined ? draw : (cell) => (draw(cell) as Record<string, unknown> | null)?.[output];
     });
   }
 

@@ -1,80 +1,25 @@
-import { printCondition } from '../../expression/print.ts';
-import { FORMAT_RULES } from '../../expression/rules.ts';
-import { columnsOf, mapExpression } from '../../expression/walk.ts';
 import { argumentValue, parseCount } from '../../format/argument-value.ts';
-import type { CheckDefinition, ColumnDefinition, KeyDefinition } from '../../format/definition.ts';
 import { suggest } from '../../schema/suggest.ts';
-import { type Check, findByName, plainColumnsOf, type Table, type UniqueKey } from '../../schema/table.ts';
-import { type Draft, type DraftColumn, sameNames } from '../draft.ts';
+import { findByName, plainColumnsOf, type Table, type UniqueKey } from '../../schema/table.ts';
+import { columnNamed, type Draft, type DraftColumn, sameNames } from '../draft.ts';
+import { canDeclare, mergeChecks, warnOfChanges } from './changes.ts';
+import {
+  type DeclaredCheck,
+  declaredChecks,
+  declaredKeys,
+  declaredPrimaryKey,
+  keyOf,
+  withoutRepeats,
+} from './constraints.ts';
 import { refOf } from './links.ts';
 import type { TableOutline } from './outline.ts';
 import { formatError } from './reader.ts';
 import { commonOptions } from './source.ts';
 import { applyTransforms } from './transform-columns.ts';
 
-function keyOf(id: string, columns: string[], primary = false): UniqueKey {
-  const name = primary ? `${id}_pkey` : `${id}_${columns.join('_')}_key`;
-  return { name, parts: columns.map((column) => ({ column })), ...(primary && { primary }) };
-}
-
-function withoutRepeats(keys: UniqueKey[]): UniqueKey[] {
-  const isPlain = (key: UniqueKey): boolean =>
-    !key.where && key.parts.every((part) => 'column' in part && !part.prefix);
-  const repeats = (key: UniqueKey, other: UniqueKey): boolean =>
-    isPlain(key) && isPlain(other) && sameNames(plainColumnsOf(key) ?? [], plainColumnsOf(other) ?? []);
-  return keys.filter(
-    (key, at) =>
-      !keys
-        .slice(0, at)
-        .some(
-          (earlier) =>
-            repeats(key, earlier) && !key.nullsNotDistinct && !key.parts.some((part) => 'caseInsensitive' in part),
-        ),
-  );
-}
-
-/** The keys that the format declares, and those that other formats' references need. */
-function declaredKeys(outline: TableOutline, referenced: string[][]): UniqueKey[] {
-  const { id, definition } = outline;
-  const namesOf = ({ columns, span }: KeyDefinition): string[] =>
-    outline.at(span, () => columns.map((name) => outline.nameOf(name)));
-  const marked = (test: (column: ColumnDefinition) => boolean | undefined): string[][] =>
-    definition.columns.filter(test).map(({ name }) => [outline.nameOf(name)]);
-  const primary = definition.primaryKey ? [namesOf(definition.primaryKey)] : marked((column) => column.primaryKey);
-  const unique = [...marked((column) => column.unique), ...definition.uniqueKeys.map(namesOf), ...referenced];
-  return [...primary.map((columns) => keyOf(id, columns, true)), ...unique.map((columns) => keyOf(id, columns))];
-}
-
-/** In the rules of the table's other SQL text. */
-function declaredChecks(outline: TableOutline): (Check & { columns: string[] })[] {
-  const { id, definition, existing, request } = outline;
-  const written = [
-    ...definition.columns.flatMap((column) =>
-      column.checks.map((check): [string, CheckDefinition] => [`${id}_${column.name}_check`, check]),
-    ),
-    ...definition.checks.map((check): [string, CheckDefinition] => [`${id}_check`, check]),
-  ];
-  return written.map(([stem, { text, expression, span }], at) =>
-    outline.at(span, () => {
-      const spelt = mapExpression(expression, (node) => {
-        if (node.kind !== 'column' || node.orString) return undefined;
-        if (node.qualifier !== undefined) throw formatError('A check reads only its own row.');
-        return { kind: 'column', name: outline.nameOf(node.name) };
-      });
-      const earlier = written.slice(0, at).filter(([other]) => other === stem).length;
-      const options = { from: FORMAT_RULES, typeOf: (name: string) => outline.typeOf(name) };
-      return {
-        name: `${stem}${earlier || ''}${existing?.checks.some(({ name }) => name.startsWith(stem)) ? ' (format)' : ''}`,
-        expression: existing ? printCondition(spelt, request.rules, options) : text,
-        columns: columnsOf(spelt),
-      };
-    }),
-  );
-}
-
 function draftColumn(outline: TableOutline, name: string, required: Set<string>): DraftColumn {
   const written = outline.definitionOf(name);
-  const stored = outline.existing?.columns.find((column) => column.name === name);
+  const stored = outline.storedColumns.find((column) => column.name === name);
   const nullable = (stored?.nullable ?? true) && !written?.notNull && !required.has(name);
   const column: DraftColumn = { ...stored, name, type: outline.typeOf(name), nullable };
   if (!written) return column;
@@ -90,7 +35,13 @@ function draftColumn(outline: TableOutline, name: string, required: Set<string>)
     }
     const isNull = choice?.source.kind === 'fixed' && choice.source.value === null;
     const nulls = written.source && commonOptions(written.source, outline.request.params).nulls;
-    if (!nullable && (isNull || nulls)) throw formatError(`${name} is NOT NULL, so it cannot be given NULLs.`);
+    if (!nullable && (isNull || nulls)) {
+      const isChanged = outline.existing?.createdBySeeder && !written.notNull && !required.has(name);
+      throw formatError(
+        `${name} is NOT NULL, so it cannot be given NULLs.`,
+        isChanged ? outline.mismatchHint : undefined,
+      );
+    }
     if (
       !nullable &&
       choice?.source.kind === 'database' &&
@@ -132,15 +83,17 @@ function rowCount({ definition, request, id }: TableOutline): number | undefined
 /** A caller's function sees the columns that have no function, and those before it that do. */
 function addFunctions(outline: TableOutline, columns: DraftColumn[]): void {
   const names = (outline.request.functions.get(outline.id) ?? []).map((name) => outline.nameOf(name));
-  const waits = (column: DraftColumn): boolean =>
-    names.includes(column.name) ||
-    !!column.choice?.aggregates ||
-    !!column.choice?.needs.some((need) =>
-      columns.some((other) => other.name === need && other !== column && waits(other)),
-    );
+  if (names.length === 0) return;
+  const waiting = new Set([...names, ...columns.filter(({ choice }) => choice?.aggregates).map(({ name }) => name)]);
+  // The set grows as it is walked.
+  for (const name of waiting)
+    for (const column of columns) if (column.choice?.needs.includes(name)) waiting.add(column.name);
   const plain = columns.filter(
     (column) =>
-      !column.bundle && column.generated === undefined && column.choice?.source.kind !== 'database' && !waits(column),
+      !column.bundle &&
+      column.generated === undefined &&
+      column.choice?.source.kind !== 'database' &&
+      !waiting.has(column.name),
   );
   for (const column of columns.filter(({ name }) => names.includes(name))) {
     const needs = [...plain.map(({ name }) => name), ...names.slice(0, names.indexOf(column.name))];
@@ -149,11 +102,12 @@ function addFunctions(outline: TableOutline, columns: DraftColumn[]): void {
 }
 
 function newTable(
-  id: string,
-  draft: Omit<Draft, 'table'>,
+  outline: TableOutline,
+  draft: Omit<Draft, 'table' | 'checks'>,
   keys: UniqueKey[],
-  checks: (Check & { columns: string[] })[],
+  checks: DeclaredCheck[],
 ): Table {
+  const { id } = outline;
   const stored = draft.columns.filter(({ hidden }) => !hidden);
   if (stored.length === 0)
     throw formatError(`The format of ${id} has no column to write.`, 'Give it one that is not hidden.');
@@ -171,23 +125,32 @@ function newTable(
     columns: stored.map(({ name, type, nullable, identity }) => ({ name, type, nullable, identity })),
     uniqueKeys: keys.filter((key) => isStored(plainColumnsOf(key) ?? [])),
     foreignKeys: draft.links
-      .filter(({ columns }) => isStored(columns))
+      .filter((link) => isStored(link.columns) && canDeclare(outline, link))
       .map(({ name, columns, table, parentColumns }) => ({ name, columns, table, parentColumns })),
     checks: checks.filter(({ columns }) => isStored(columns)).map(({ name, expression }) => ({ name, expression })),
   };
 }
 
+/** The columns that came out of the transformers, set against the table that they once made. */
+function inStoredOrder(outline: TableOutline, table: Table, columns: DraftColumn[]): DraftColumn[] {
+  const stored = table.columns.map((column): DraftColumn => {
+    const made = columns.find(({ name, hidden }) => name === column.name && !hidden);
+    if (made) outline.checkType(column, made.type);
+    return { ...column, ...made, nullable: column.nullable };
+  });
+  return [...stored, ...columns.filter(({ name }) => !stored.some((column) => column.name === name))];
+}
+
 /** `referenced` are the columns that other formats refer to. */
 export function buildDraft(outline: TableOutline, referenced: string[][]): Draft {
   const { id, existing, definition, request } = outline;
-  const keys = withoutRepeats(declaredKeys(outline, existing ? [] : referenced));
-  const required = new Set([
-    ...keys.filter((key) => key.primary).flatMap((key) => plainColumnsOf(key) ?? []),
-    ...(existing ? [] : referenced.flat()),
-  ]);
-  const checks = declaredChecks(outline);
+  const primary = declaredPrimaryKey(outline) ?? [];
+  const required = new Set([...primary, ...referenced.flat()]);
   const own = outline.names.map((name) => draftColumn(outline, name, required));
-  const columns = applyTransforms(outline, [...own, ...outline.bundles.values()], keys);
+  const { columns: made, nameOf } = applyTransforms(outline, [...own, ...outline.bundles.values()], [...required]);
+  const columns = existing && outline.isReshaped ? inStoredOrder(outline, existing, made) : made;
+  const keys = declaredKeys(outline, referenced, nameOf);
+  const checks = declaredChecks(outline, columns, nameOf);
   checkStored(outline, columns);
   addFunctions(outline, columns);
   const askedUnique = definition.columns.filter(({ source }) => source && commonOptions(source, request.params).unique);
@@ -198,9 +161,8 @@ export function buildDraft(outline: TableOutline, referenced: string[][]): Draft
     uniqueKeys: withoutRepeats([
       ...(existing?.uniqueKeys ?? []),
       ...keys,
-      ...askedUnique.map(({ name }) => keyOf(id, [outline.nameOf(name)])),
+      ...askedUnique.map(({ name }) => keyOf(id, [nameOf(name)])),
     ]),
-    checks: [...(existing?.checks ?? []), ...checks.map(({ name, expression }) => ({ name, expression }))],
     links: outline.links,
     rows: rowCount(outline),
   };
@@ -210,7 +172,16 @@ export function buildDraft(outline: TableOutline, referenced: string[][]): Draft
       throw formatError('Only one reference of a table can have per, since it sets the number of rows.');
     });
   }
-  if (!existing) return { ...draft, table: newTable(id, draft, keys, checks) };
-  const typed = existing.columns.map((column) => ({ ...column, type: outline.typeOf(column.name) }));
-  return { ...draft, table: { ...existing, columns: typed } };
+  if (!existing) {
+    const plain = checks.map(({ name, expression }) => ({ name, expression }));
+    return { ...draft, checks: plain, table: newTable(outline, draft, keys, checks) };
+  }
+  const typed = existing.columns.map((column) => ({ ...column, type: columnNamed(draft, column.name).type }));
+  const table = { ...existing, columns: typed };
+  const merged = mergeChecks(outline, table, checks);
+  if (draft.ours) {
+    const named = made.filter(({ name }) => outline.isReshaped || outline.definitionOf(name));
+    warnOfChanges(outline, table, { ...merged, columns, keys, made: named.map(({ name }) => name) });
+  }
+  return { ...draft, checks: merged.checks, table };
 }

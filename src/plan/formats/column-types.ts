@@ -1,5 +1,6 @@
-import { type ColumnType, isNumeric, isTemporal } from '../../schema/column-type.ts';
+import { type ColumnType, integerType, isNumeric, isTemporal } from '../../schema/column-type.ts';
 import { suggest } from '../../schema/suggest.ts';
+import type { Column } from '../../schema/table.ts';
 import { parseType, TYPE_NAMES } from '../../schema/type-spelling.ts';
 import { wordsOf } from '../inference/spelling.ts';
 import { formatError } from './reader.ts';
@@ -51,16 +52,48 @@ function familyOf(type: ColumnType): string | undefined {
   return type.kind === 'text' ? 'text' : undefined;
 }
 
-/** Where seeder made the column, it must still be what the format says. Any other need only be of its family. */
-export function matchesStored(written: ColumnType, stored: ColumnType, ours: boolean): boolean {
+/** A column of someone else's table need only be of the family that its format says. */
+export function isOfFamily(stored: ColumnType, written: ColumnType): boolean {
   const [family, storedFamily] = [familyOf(written), familyOf(stored)];
-  if (!family || !storedFamily) return !ours || (!family && !storedFamily) || storedFamily === 'text' || !family;
   // SQLite's tables often keep dates as text, and some databases keep decimals so.
-  if (family !== storedFamily) return !ours && storedFamily === 'text';
-  if (!ours || isPliable(written)) return true;
-  if (family === 'text')
-    return stored.length === undefined || written.length === undefined || stored.length === written.length;
-  if (written.kind !== stored.kind) return written.kind === 'boolean' || stored.kind === 'boolean';
-  const isSized = written.kind === 'decimal' && written.precision !== undefined && stored.precision !== undefined;
-  return !isSized || (written.precision === stored.precision && written.scale === stored.scale);
+  return !family || !storedFamily || family === storedFamily || storedFamily === 'text';
+}
+
+/** What databases give a keyed text that has no length, and the length from which they may give one none. */
+const KEYED_LENGTH = 255;
+const LONG_TEXT = 4000;
+const COMMON_INTEGERS = [16, 32, 64].map((bits) => integerType(bits, 'integer'));
+
+function covers(outer: ColumnType, inner: ColumnType): boolean {
+  return BigInt(outer.min ?? 0) <= BigInt(inner.min ?? 0) && BigInt(outer.max ?? 0) >= BigInt(inner.max ?? 0);
+}
+
+function isSameInteger(stored: Column, made: ColumnType, written: ColumnType): boolean {
+  const nearest = COMMON_INTEGERS.find((type) => covers(type, written));
+  if (!nearest) return made.kind === 'integer' || made.kind === 'decimal';
+  // SQLite numbers only a column that is spelt `integer`, and that holds 64 bits.
+  if (stored.identity && made.kind === 'integer' && !covers(made, stored.type)) return true;
+  return made.kind === 'integer' && covers(made, written) && covers(nearest, made);
+}
+
+/** Whether the column is what some database makes of the type. Each takes the nearest one that it has. */
+export function isMadeFrom(stored: Column, written: ColumnType): boolean {
+  const spelt = parseType(stored.type.declared);
+  const made = spelt.kind === 'integer' && stored.type.kind === 'integer' ? spelt : stored.type;
+  const { kind, length = written.maxBytes, precision, scale = 0 } = written;
+  if (kind === 'integer') return isSameInteger(stored, made, written);
+  if (kind === 'text' && made.kind === 'text') {
+    const isLong = length === undefined || length > LONG_TEXT;
+    return made.length === length || (isLong && (made.length === undefined || made.length === KEYED_LENGTH));
+  }
+  if (kind === 'decimal' && made.kind === 'decimal' && precision !== undefined) {
+    // A server cuts a precision down to its own limit, which is never below 38.
+    return (
+      precision > 38 || scale > 30 || (made.precision === Math.max(precision, scale) && (made.scale ?? 0) === scale)
+    );
+  }
+  if (kind === 'enum' && made.labels) return String(made.labels) === String(written.labels);
+  if (kind === made.kind) return true;
+  // The types that only some databases have are kept as text or as JSON by the others.
+  return !familyOf(written) && kind !== 'bytes' && (made.kind === 'text' || (made.kind === 'json' && kind !== 'uuid'));
 }

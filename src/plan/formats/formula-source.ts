@@ -98,7 +98,8 @@ function notingHost(scope: FormatScope, choice: Choice, reads: Read[]): FormulaH
       return () => null;
     },
     generator({ name }) {
-      if (registry.resolveGenerator(name)?.plugin.stateful) choice.stateful = true;
+      const plugin = registry.resolveGenerator(name)?.plugin;
+      if (plugin?.stateful || plugin?.async) choice.stateful = true;
       return () => null;
     },
     repeat: () => () => [],

@@ -102,13 +102,13 @@ export function readGenerator(
     const values = gives === 'json' ? 'values' : `values of type ${gives}`;
     throw formatError(
       `${call.name} gives ${values} that ${column.name} (${stated.declared}) cannot hold.`,
-      'Change the type or the source.',
+      scope.existing?.createdBySeeder && !column.type ? scope.mismatchHint : 'Change the type or the source.',
     );
   }
   const needs = [...new Set([...Object.values(columnInputs), ...Object.values(reads ?? {})])];
   const choice: Choice = { source, label, needs, stateful: plugin.stateful };
   const type = outputType(plugin, output, inputs);
   if (output === undefined) return { choice, type };
-  const from = bundleFor(scope, source, { ...choice, label: label.replace(call.name, plugin.name) }).name;
+  const from = bundleFor(scope, source, plugin.name, { ...choice, label: label.replace(call.name, plugin.name) }).name;
   return { choice: { source: { kind: 'field', from, field: output }, label, needs: [from] }, type };
 }

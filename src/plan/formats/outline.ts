@@ -1,11 +1,12 @@
 import type { ColumnDefinition, FormatDefinition, Span } from '../../format/definition.ts';
 import type { ColumnType } from '../../schema/column-type.ts';
+import { SeederError } from '../../schema/errors.ts';
 import { suggest } from '../../schema/suggest.ts';
-import { findByName, type Table } from '../../schema/table.ts';
+import { type Column, findByName, type Table } from '../../schema/table.ts';
 import { parseType } from '../../schema/type-spelling.ts';
 import { type DraftColumn, type Link, sameNames } from '../draft.ts';
 import type { NamedFormat, PlanRequest } from '../request.ts';
-import { fedType, isPliable, knownType, matchesStored, typeByName } from './column-types.ts';
+import { fedType, isMadeFrom, isOfFamily, isPliable, knownType, typeByName } from './column-types.ts';
 import { linkOptions, refOf, type WrittenLink, writtenLinks } from './links.ts';
 import { type FormatScope, formatError, located, type Outline, type Reading, spelling } from './reader.ts';
 import { readSource } from './source.ts';
@@ -36,6 +37,9 @@ export class TableOutline implements FormatScope {
   readonly request: PlanRequest;
   readonly definition: FormatDefinition;
   readonly existing: Table | undefined;
+  /** Seeder made the table from what its transformers gave, so its columns say nothing of what goes into them. */
+  readonly isReshaped: boolean;
+  readonly storedColumns: Column[];
   readonly names: string[];
   readonly bundles = new Map<string, DraftColumn>();
   readonly queries: FormatScope['queries'];
@@ -58,7 +62,9 @@ export class TableOutline implements FormatScope {
     this.request = request;
     this.neighbours = neighbours;
     this.queries = neighbours.queries;
-    const stored = existing?.columns.map(({ name }) => name) ?? [];
+    this.isReshaped = existing?.createdBySeeder === true && this.definition.transforms.length > 0;
+    this.storedColumns = existing && !this.isReshaped ? existing.columns : [];
+    const stored = this.storedColumns.map(({ name }) => name);
     const added = this.definition.columns
       .map(({ name }) => name)
       .filter((name) => spelling(stored, name) === undefined);
@@ -90,27 +96,43 @@ export class TableOutline implements FormatScope {
       : 'Change the format to match the table. A type that is left empty is taken from it.';
   }
 
+  checkType(stored: Column, written: ColumnType): void {
+    const ours = this.existing?.createdBySeeder === true && written.kind !== 'unknown';
+    if (ours ? isMadeFrom(stored, written) : isOfFamily(stored.type, written)) return;
+    throw formatError(
+      `The format says that ${stored.name} is ${written.declared}, but in the table ${this.id} it is ${stored.type.declared}.`,
+      this.mismatchHint,
+    );
+  }
+
   statedType({ name, type }: ColumnDefinition): ColumnType | undefined {
-    const stored = findByName(this.existing?.columns ?? [], name)?.type;
-    if (!type) return stored;
+    const stored = findByName(this.storedColumns, name);
+    if (!type) return stored?.type;
     return this.at(type.span, () => {
       if (!stored) return knownType(type.text);
-      const written = parseType(type.text);
-      const ours = this.existing?.createdBySeeder === true && written.kind !== 'unknown';
+      const written = this.existing?.createdBySeeder ? knownType(type.text) : parseType(type.text);
+      // Some databases give a foreign key its parent's very type.
+      const isLinked = this.existing?.foreignKeys.some(({ columns }) => columns.includes(stored.name));
+      if (isLinked && isOfFamily(stored.type, written) && !isMadeFrom(stored, written)) return stored.type;
+      if (!isPliable(written) || !isOfFamily(stored.type, written)) this.checkType(stored, written);
       // The format's own type gives the rows that it gave when the table was made, on every engine.
-      if (matchesStored(written, stored, ours)) return ours && !isPliable(written) ? written : stored;
-      throw formatError(
-        `The format says that ${name} is ${type.text}, but in the table ${this.id} it is ${stored.declared}.`,
-        this.mismatchHint,
-      );
+      return this.existing?.createdBySeeder ? written : stored.type;
     });
   }
 
   typeOf(name: string): ColumnType {
     const column = this.definitionOf(name);
-    const stated = column ? this.statedType(column) : findByName(this.existing?.columns ?? [], name)?.type;
-    if (!column) return stated ?? typeByName(name);
-    if (stated && (!column.type || !isPliable(stated) || (this.existing && !column.hidden))) return stated;
+    const stored = findByName(this.storedColumns, name);
+    if (!column) return stored?.type ?? typeByName(name);
+    const stated = this.statedType(column);
+    if (stated && (!column.type || !isPliable(stated) || (stored && !this.existing?.createdBySeeder))) return stated;
+    const type = this.fedTypeOf(column, stated);
+    if (stored && column.type) this.at(column.type.span, () => this.checkType(stored, type));
+    return type;
+  }
+
+  private fedTypeOf(column: ColumnDefinition, stated: ColumnType | undefined): ColumnType {
+    const { name } = column;
     const fed =
       this.read(column).type ?? (column.primaryKey && !column.source && stated ? parseType('bigint') : undefined);
     return stated
@@ -131,6 +153,18 @@ export class TableOutline implements FormatScope {
     );
     this.readings.set(name, reading);
     return reading;
+  }
+
+  /** Finds the faults that need no other table, so that a format which waits for one is still checked. */
+  checkSources(): void {
+    for (const column of this.definition.columns) {
+      try {
+        this.statedType(column);
+        this.read(column);
+      } catch (error) {
+        if (!(error instanceof SeederError) || error.code !== 'not_found') throw error;
+      }
+    }
   }
 
   private linkFrom(written: WrittenLink): Link {

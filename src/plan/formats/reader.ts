@@ -31,6 +31,8 @@ export interface FormatScope extends Outline {
   /** The rows of each query that a `from` source names. */
   queries: Map<string, Records & { types: ColumnType[] }>;
   outlineOf(table: string): Outline;
+  /** What to do about a format that its table does not match. */
+  mismatchHint: string;
   /** A column's name as the table spells it. */
   nameOf(name: string): string;
   /** The type that the format or the table states. */
@@ -59,11 +61,13 @@ export function spelling(names: readonly string[], name: string): string | undef
 }
 
 /** Adds a hidden column for a value with several parts, or finds the one that already draws it. */
-export function bundleFor(scope: FormatScope, identity: unknown, choice: Choice): DraftColumn {
+export function bundleFor(scope: FormatScope, identity: unknown, title: string, choice: Choice): DraftColumn {
   const key = JSON.stringify(identity);
   let bundle = scope.bundles.get(key);
   if (!bundle) {
-    const name = `(${choice.label.split('#')[0]} ${scope.bundles.size + 1})`;
+    // The name decides its random numbers, so it must not depend on unrelated columns.
+    const namesakes = [...scope.bundles.values()].filter(({ name }) => name.replace(/ \d+\)$/, ')') === `(${title})`);
+    const name = namesakes.length > 0 ? `(${title} ${namesakes.length + 1})` : `(${title})`;
     bundle = { name, type: { kind: 'json', declared: 'json' }, nullable: true, hidden: true, bundle: true, choice };
     scope.bundles.set(key, bundle);
   }

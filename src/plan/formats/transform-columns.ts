@@ -4,7 +4,7 @@ import type { Call } from '../../format/definition.ts';
 import { printCall } from '../../format/print.ts';
 import type { InputDeclarations, Inputs, TransformerColumn } from '../../generators/contract.ts';
 import { messageOf, SeederError } from '../../schema/errors.ts';
-import { plainColumnsOf, type UniqueKey } from '../../schema/table.ts';
+import { plainColumnsOf, primaryKeyOf } from '../../schema/table.ts';
 import { bindCall } from '../call-binding.ts';
 import type { Choice, DraftColumn } from '../draft.ts';
 import { aggregateOf } from '../formula-scope.ts';
@@ -13,7 +13,7 @@ import type { Source } from '../plan.ts';
 import { transformerContext } from '../transforms.ts';
 import { knownType, typeByName } from './column-types.ts';
 import type { TableOutline } from './outline.ts';
-import { formatError } from './reader.ts';
+import { formatError, spelling } from './reader.ts';
 
 type Rename = (name: string) => string;
 
@@ -54,7 +54,8 @@ function inferredChoices(id: string, columns: DraftColumn[]): Map<string, Choice
 function outgoing(name: string, declare: () => TransformerColumn[]): TransformerColumn[] {
   try {
     const columns = declare();
-    if (Array.isArray(columns) && columns.every((column) => typeof column?.name === 'string')) return columns;
+    if (Array.isArray(columns) && columns.every((column) => typeof column?.name === 'string'))
+      return [...new Map(columns.map((column) => [column.name, column])).values()];
     throw new Error('it must return a list of { name, type }');
   } catch (cause) {
     throw new SeederError('plugin', `The transformer ${name} failed in columns: ${messageOf(cause)}`, { cause });
@@ -67,6 +68,7 @@ function transformed(
   call: Call,
   step: number,
   keeps: (name: string) => boolean,
+  moves: Rename[],
 ): DraftColumn[] {
   const { registry, params, logger } = outline.request;
   const plugin = registry.find('transformer', call.name);
@@ -100,6 +102,10 @@ function transformed(
   const replaced = incoming.filter(({ name }) => !keeps(name));
   const rename: Rename = (name) =>
     replaced.some((column) => column.name === name) ? `${name} (before transform ${step})` : name;
+  moves.push((name) => {
+    const heir = wanted.find((column) => column.name === name) ?? wanted.find((column) => column.from === name);
+    return heir?.name ?? rename(name);
+  });
   const inferred = inferredChoices(outline.id, replaced);
   const earlier = columns.map((column): DraftColumn => {
     const choice = column.choice ?? inferred.get(column.name);
@@ -118,7 +124,7 @@ function transformed(
   const label = `transform(${plugin.name})`;
   const seen = Object.fromEntries(incoming.map(({ name }) => [name, rename(name)]));
   const source: Source = { kind: 'transformer', name: plugin.name, arguments: inputs, inputs: seen };
-  const choice = { source, label, needs: Object.values(seen), stateful: plugin.stateful };
+  const choice = { source, label, needs: Object.values(seen), stateful: plugin.stateful || plugin.async };
   const row: DraftColumn = {
     name: from,
     type: { kind: 'json', declared: 'json' },
@@ -131,12 +137,12 @@ function transformed(
     const kept = earlier.find((column) => column.name === name && !column.hidden);
     if (kept) return kept;
     const before = incoming.find((column) => column.name === origin);
-    const stored = outline.existing?.columns.find((column) => column.name === name);
+    const stored = outline.storedColumns.find((column) => column.name === name);
     const own = stored?.type ?? (type === undefined ? (before?.type ?? typeByName(name)) : knownType(type));
     const field: Choice = { source: { kind: 'field', from, field: name }, label, needs: [from] };
     return { ...stored, name, type: own, nullable: stored?.nullable ?? before?.nullable ?? true, choice: field };
   });
-  const dropped = (outline.existing?.columns ?? [])
+  const dropped = outline.storedColumns
     .filter(
       ({ name }) => replaced.some((column) => column.name === name) && !wanted.some((column) => column.name === name),
     )
@@ -146,16 +152,29 @@ function transformed(
   return [...results, ...dropped, ...earlier.filter((column) => !results.includes(column)), row];
 }
 
-/** The columns that come out of the format's transformers. The primary key and references pass through as they are. */
-export function applyTransforms(outline: TableOutline, columns: DraftColumn[], keys: UniqueKey[]): DraftColumn[] {
-  const primary = [...(outline.existing?.uniqueKeys ?? []), ...keys].filter((key) => key.primary);
+/**
+ * The columns that come out of the format's transformers, and what became of each name. The primary key, the
+ * `referenced` columns and the references pass through as they are.
+ */
+export function applyTransforms(
+  outline: TableOutline,
+  incoming: DraftColumn[],
+  referenced: string[],
+): { columns: DraftColumn[]; nameOf: Rename } {
+  const primary = outline.existing && primaryKeyOf(outline.existing);
   const kept = new Set([
-    ...primary.flatMap((key) => plainColumnsOf(key) ?? []),
+    ...referenced,
+    ...((primary && plainColumnsOf(primary)) ?? []),
     ...outline.links.flatMap((link) => link.columns),
   ]);
-  return outline.definition.transforms.reduce(
+  const moves: Rename[] = [];
+  const columns = outline.definition.transforms.reduce(
     (current, call, at) =>
-      outline.at(call.span, () => transformed(outline, current, call, at + 1, (name) => kept.has(name))),
-    columns,
+      outline.at(call.span, () => transformed(outline, current, call, at + 1, (name) => kept.has(name), moves)),
+    incoming,
   );
+  const names = columns.map(({ name }) => name);
+  const nameOf: Rename = (name) =>
+    spelling(names, name) ?? moves.reduce((old, move) => move(old), outline.nameOf(name));
+  return { columns, nameOf };
 }
