@@ -19,6 +19,11 @@ function elementOf(list: Sql, type: ColumnType, at: Sql): Sql {
   return `CAST(${list} ->> CAST(${at} AS integer) AS ${typeName(type)})`;
 }
 
+/** A cast would cut a text that is too long without a word. */
+function typed(sql: Sql, type: ColumnType): Sql {
+  return type.kind === 'text' ? sql : `CAST(${sql} AS ${typeName(type)})`;
+}
+
 function signatureOf(name: string): string {
   if (Buffer.byteLength(name) <= LONGEST_NAME_BYTES) return `${quote(name)}(bigint, bigint)`;
   throw new SeederError('usage', `PostgreSQL would cut the name ${name} to ${LONGEST_NAME_BYTES} bytes.`, {
@@ -41,7 +46,7 @@ function definition(source: FunctionSource, create: string): string {
   const { name, columns, defaults } = source;
   const body = `
 SELECT
-${columns.map(({ sql, type }) => `  CAST(${sql} AS ${typeName(type)})`).join(',\n')}
+${columns.map(({ sql, type }) => `  ${typed(sql, type)}`).join(',\n')}
 FROM (SELECT generate_series(0, ${checkedCount(source)} - 1) AS i) AS series
 `;
   let fence = '$seeder$';

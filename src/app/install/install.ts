@@ -7,6 +7,7 @@ import type { Row, Value } from '../../schema/value.ts';
 import { type DatabaseOptions, withDatabase } from '../database.ts';
 import { prepare, startEngine } from '../prepare.ts';
 import { type Callable, callables, callablesNamed, findCallable } from '../query/function-names.ts';
+import { ensureWritable } from '../remote-write.ts';
 import { DEFAULT_ROWS, DEFAULT_SEED, type RunOptions } from '../run-options.ts';
 import type { Confirm } from '../safety.ts';
 import type { Workspace } from '../workspace.ts';
@@ -133,9 +134,7 @@ function changing<T>(
         hint: 'Give --db postgres://…, or --print for the source.',
       });
     }
-    const question = `${connection.label} is not on this machine. Write to it?`;
-    if (!connection.local && options.confirm && !(await options.confirm(question)))
-      throw new SeederError('refused', 'Stopped, since the answer was no.', { hint: 'Give --yes to answer yes.' });
+    await ensureWritable(connection, options.confirm);
     await connection.begin();
     try {
       const result = await work(connection, support.live, support);

@@ -16,7 +16,7 @@ type QueryFlags = CommonFlags & Omit<DatabaseFlags, 'knexfile'> & ValueFlags & O
 const GRID = 'table';
 const WIDEST_VALUE = 200;
 
-async function write(chunk: string | Uint8Array): Promise<void> {
+export async function write(chunk: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
 }
 
