@@ -5,6 +5,13 @@ import { SeederError } from '../schema/errors.ts';
 import type { Table } from '../schema/table.ts';
 
 const STAND_IN = '_seeder_new_';
+/** MySQL names a table's constraints after it, in 64 characters. */
+const LONGEST_STAND_IN = 54;
+
+/** A table that a run which was killed has left behind. */
+export function isStandIn({ name, createdBySeeder }: Table): boolean {
+  return createdBySeeder === true && name.startsWith(STAND_IN);
+}
 
 /**
  * The tables that a run creates or replaces. Where DDL commits whatever came before it, a replacement is filled
@@ -26,8 +33,10 @@ export class Definitions {
     const fresh = plan.tables.filter(({ create }) => create).map(({ table }) => table);
     this.others = plan.tables.filter(({ create }) => !create).map(({ table }) => table);
     const renames = !connection.dialect.transactionalDdl;
-    const nameOf = (id: string): string =>
-      renames && replaced.some((table) => table.id === id) ? `${STAND_IN}${id}`.slice(0, 56) : id;
+    const nameOf = (id: string): string => {
+      const at = renames ? replaced.findIndex((table) => table.id === id) : -1;
+      return at < 0 ? id : `${STAND_IN}${at}_${id}`.slice(0, LONGEST_STAND_IN);
+    };
     this.fresh = fresh.map((table) => {
       const foreignKeys = table.foreignKeys.map((key) => ({ ...key, table: nameOf(key.table) }));
       const made = {
@@ -59,30 +68,29 @@ export class Definitions {
       onOmitted: (note) => this.notes.push(note),
     });
     if (dialect.transactionalDdl && replaced.length > 0) await connection.dropTables(replaced);
-    // A run that was killed may have left its stand-ins behind.
-    if (this.standIns.size > 0) await this.dropOwn([...this.standIns.values()]);
+    if (this.standIns.size > 0) await this.dropOwn(isStandIn);
     this.started = true;
     for (const statement of statements) await connection.execute(statement);
   }
 
-  private async dropOwn(tables: Table[]): Promise<void> {
-    const present = await this.connection.introspect();
-    const own = tables.flatMap(({ id }) => present.find((table) => table.id === id && table.createdBySeeder) ?? []);
-    if (own.length > 0) await this.connection.dropTables(own.toReversed());
+  private async dropOwn(isMeant: (table: Table) => boolean): Promise<void> {
+    const own = (await this.connection.introspect()).filter((table) => table.createdBySeeder && isMeant(table));
+    if (own.length > 0) await this.connection.dropTables(own);
   }
 
-  /** After the commit. */
+  /** After the commit, when it is too late to stop. */
   async finish(): Promise<void> {
     const swaps = this.replaced.flatMap((table) => {
       const draft = this.standIns.get(table.id);
       return draft ? [{ draft, table }] : [];
     });
-    if (swaps.length > 0) await this.connection.swapTables?.(swaps);
+    if (swaps.length > 0) await this.connection.despiteSignal?.(async () => this.connection.swapTables?.(swaps));
   }
 
   /** After a rollback. Never throws, so that it cannot hide the error that led to it. */
   async undo(): Promise<void> {
-    if (this.started && !this.connection.dialect.transactionalDdl)
-      await this.dropOwn(this.fresh).catch(() => undefined);
+    if (!this.started) return;
+    const isFresh = (table: Table): boolean => this.fresh.some(({ id }) => id === table.id);
+    await this.connection.despiteSignal?.(() => this.dropOwn(isFresh)).catch(() => undefined);
   }
 }

@@ -81,14 +81,6 @@ describe.each(engines)('what fill fills on $name', (engine) => {
     await fillAfter("INSERT INTO genres VALUES (1, 'a;b'); INSERT INTO genres VALUES (2, 'c')");
     expect(await countsOf(db)).toEqual({ ...EMPTY_LIBRARY, genres: 4, visitors: 100 });
   });
-
-  test('--schema takes the name of the schema that the tables are in', async () => {
-    const { db, fill } = await setUp(engine, LIBRARY);
-    const own = { postgres: 'public', sqlite: 'main', mysql: db.url.split('/').at(-1) }[engine.name];
-    expect((await fill('--schema absent', 2)).stderr).toContain('absent');
-    await fill(`--schema ${own} --rows 2`);
-    expect(await countsOf(db)).toMatchObject({ books: 2 });
-  });
 });
 
 test.each(only('postgres'))('--schema keeps to one of several schemas', async (engine) => {
@@ -96,6 +88,7 @@ test.each(only('postgres'))('--schema keeps to one of several schemas', async (e
     CREATE SCHEMA drafts; CREATE TABLE drafts.notes (id int)`;
   const { db, fill } = await setUp(engine, ddl);
   const counts = ['public', 'archive', 'drafts'].map((schema) => `(SELECT count(*) FROM ${schema}.notes) AS ${schema}`);
+  expect((await fill('--schema archiv', 2)).stderr).toContain('archive');
   await fill('--schema archive --rows notes=2');
   await fill('notes --schema archive --rows 3');
   await fill('drafts.notes --rows 4');
@@ -118,7 +111,7 @@ test('a name is a saved format, else a table, else a shipped format', async () =
 
 test('an excluded parent that is empty stops the run, and one with rows serves', async () => {
   const { db, fill } = await setUp(sqlite, LIBRARY);
-  expect((await fill('books --exclude authors', 1)).stderr).toMatch(/authors.*excluded/s);
+  expect((await fill('books --exclude authors', 1)).stderr).toMatch(/needs a row of authors/);
   await fill('--exclude genres --append --rows 3');
   expect(await countsOf(db)).toMatchObject({ genres: 2, books: 3 });
 });

@@ -1,4 +1,4 @@
-import { vi } from 'vitest';
+import { type MockInstance, vi } from 'vitest';
 import { run } from '../../src/cli/run.ts';
 import { project } from '../support/cli.ts';
 import { databaseOn } from '../support/contents.ts';
@@ -7,12 +7,14 @@ import type { Engine } from '../support/databases.ts';
 /** Runs a command line in this process, which is much quicker than starting one. */
 export async function seeder(dir: string, args: string[]) {
   const output = { stdout: '', stderr: '' };
-  const spies = (['stdout', 'stderr'] as const).map((name) =>
+  const spies: MockInstance[] = (['stdout', 'stderr'] as const).map((name) =>
     vi.spyOn(process[name], 'write').mockImplementation((text) => {
       output[name] += text;
       return true;
     }),
   );
+  // A command's listeners are meant to last as long as its process.
+  spies.push(...[process.stdout, process.stderr].map((stream) => vi.spyOn(stream, 'on').mockReturnThis()));
   const home = process.cwd();
   process.chdir(dir);
   try {

@@ -8,6 +8,7 @@ import { setUp } from './in-process.ts';
 
 const FORMATS = {
   ...TEAMS,
+  'seeder/tickets.format': 'id#serial primary key\nn#integer',
   'seeder/samples.format': String.raw`id#bigint primary key#sequence#9007199254740990
     boss#bigint#ref#samples.id, nulls => 0.3
     player#integer#ref#players.id
@@ -49,10 +50,10 @@ describe.each(engines)("the script, replayed by $name's own client", (engine) =>
     await fill('--rows 1200');
     const replayed = await databaseOn(engine);
     replayed.client((await ok('export', '--as', 'sql', '--dialect', engine.name, '--rows', '1200')).stdout);
-    expect(await countsOf(replayed)).toEqual({ teams: 1200, players: 1200, samples: 1200 });
+    expect(await countsOf(replayed)).toEqual({ teams: 1200, players: 1200, samples: 1200, tickets: 1200 });
     expect(await contentsOf(replayed)).toEqual(await contentsOf(db));
-    await replayed.execute("INSERT INTO teams (name) VALUES ('next')");
-    expect(await replayed.query('SELECT max(id) AS id FROM teams')).toEqual([{ id: 1201 }]);
+    await replayed.execute('INSERT INTO tickets (n) VALUES (1)');
+    expect(await replayed.query('SELECT max(id) AS id FROM tickets')).toEqual([{ id: 1201 }]);
   });
 
   test('adds to a live schema the very rows that fill adds', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { contentsOf, countsOf } from '../support/contents.ts';
-import { engines } from '../support/databases.ts';
+import { type Engine, engines } from '../support/databases.ts';
 import { startProxy } from '../support/proxy.ts';
 import { ENDLESS, HALFWAY, scene } from './scene.ts';
 
@@ -10,38 +10,41 @@ describe.each(engines)('on $name', (engine) => {
   // A small cache makes SQLite write to the file before the commit.
   const spilling = engine.name === 'sqlite' ? ['--init-sql', 'PRAGMA cache_size = 20'] : [];
 
-  test('Ctrl-C, SIGTERM and SIGKILL in a load leave the tables as they were, also under --clear', async () => {
-    const { fill, expectFailure, expectUntouched, expectSuccess } = await scene(engine);
-    for (const [signal, args] of [
-      ['SIGINT', CLEARING],
-      ['SIGTERM', [...ENDLESS, '--keep-going']],
-      ['SIGKILL', CLEARING],
-    ] as const) {
-      const { child, says, ended } = fill([...args, ...spilling]);
+  test('Ctrl-C and SIGKILL in a load under --clear leave the tables as they were', async () => {
+    const { db, ok, fill, expectFailure, expectUntouched, expectSuccess } = await scene(engine);
+    for (const signal of ['SIGINT', 'SIGKILL'] as const) {
+      const { child, says, ended } = fill([...CLEARING, '--keep-going', ...spilling]);
       await says(HALFWAY);
       child.kill(signal);
-      if (signal === 'SIGKILL') await ended.then(expectUntouched);
+      if (signal === 'SIGKILL') await ended;
       else await expectFailure(ended, /seeder: Interrupted/, 130);
     }
+    // A reader comes first, and finds what the killed run left.
+    await ok('plan', '--db', db.url);
+    await expectUntouched();
     await expectSuccess();
   });
 
-  test('an interrupted --recreate leaves the old table, and the next run tidies up', async () => {
-    const { db, fill, write } = await scene(engine);
-    write('seeder/drafts.format', 'owner_id#integer#ref#owners.id\nbody#text#test.text');
-    await fill(['drafts', '--rows', '4']).ended;
-    const before = await contentsOf(db);
-    for (const signal of ['SIGINT', 'SIGKILL'] as const) {
-      const { child, says, ended } = fill(['drafts', '--recreate', '--rows', '100m']);
-      await says(HALFWAY);
-      child.kill(signal);
-      await ended;
-      if (signal === 'SIGINT') expect(await contentsOf(db)).toEqual(before);
-      else expect(await contentsOf(db)).toMatchObject(before);
-    }
-    expect(await fill(['--all', '--append', '--rows', '2']).ended).toMatchObject({ status: 0 });
-    expect(await countsOf(db)).toEqual({ owners: 3, notes: 3, drafts: 6 });
-  });
+  // Elsewhere DDL is part of the transaction.
+  test.runIf(engine.name === 'mysql')(
+    'an interrupted --recreate leaves the old table, and the next run tidies up',
+    async () => {
+      const { db, fill, write } = await scene(engine);
+      write('seeder/drafts.format', 'owner_id#integer#ref#owners.id\nbody#text#test.text');
+      await fill(['drafts', '--rows', '4']).ended;
+      const before = await contentsOf(db);
+      for (const signal of ['SIGINT', 'SIGKILL'] as const) {
+        const { child, says, ended } = fill(['drafts', '--recreate', '--rows', '100m']);
+        await says(HALFWAY);
+        child.kill(signal);
+        await ended;
+        if (signal === 'SIGINT') expect(await contentsOf(db)).toEqual(before);
+        else expect(await contentsOf(db)).toMatchObject(before);
+      }
+      expect(await fill(['--all', '--append', '--recreate', '--rows', '2']).ended).toMatchObject({ status: 0 });
+      expect(await countsOf(db)).toEqual({ owners: 3, notes: 3, drafts: 2 });
+    },
+  );
 
   test('two fills at once take turns, and the second sees what the first wrote', async () => {
     const { db, fill } = await scene(engine);
@@ -55,7 +58,7 @@ describe.each(engines)('on $name', (engine) => {
     expect(await countsOf(db)).toEqual({ owners: 1, notes: 20_051 });
   });
 
-  test("another client's lock is named, and waited for until Ctrl-C", async () => {
+  test("another client's lock is named, and waited for until SIGTERM", async () => {
     const { db, fill, expectFailure } = await scene(engine);
     const [lock, words] = {
       postgres: ['BEGIN; LOCK TABLE notes', /Waiting for a lock on notes, held by process \d/],
@@ -65,30 +68,26 @@ describe.each(engines)('on $name', (engine) => {
     await db.execute(lock);
     const { child, says, ended } = fill(['notes']);
     await says(/Waiting.*\n/);
-    child.kill('SIGINT');
+    child.kill('SIGTERM');
     await ended;
     await db.execute(engine.name === 'mysql' ? 'UNLOCK TABLES' : 'ROLLBACK');
     await expectFailure(ended, words, 130);
   });
 });
 
-describe.each(engines.filter(({ name }) => name !== 'sqlite'))('the connection to $name', (engine) => {
-  const proxied = async () => {
-    const set = await scene(engine);
-    const proxy = await startProxy(set.db.url);
-    onTestFinished(proxy.close);
-    return { ...set, proxy };
-  };
+const servers = engines.filter(({ name }) => name !== 'sqlite');
 
-  test('is cut in a load, under --clear and --keep-going', async () => {
-    const { fill, proxy, expectFailure, expectSuccess } = await proxied();
-    proxy.cutAfter(2_500_000);
-    await expectFailure(fill([...CLEARING, '--keep-going'], proxy.url).ended, /connection to .* was lost.*run again/s);
-    await expectSuccess(proxy.url);
-  });
+async function proxied(engine: Engine) {
+  const set = await scene(engine);
+  const proxy = await startProxy(set.db.url);
+  onTestFinished(proxy.close);
+  return { ...set, proxy };
+}
 
-  test('falls silent in a load, and Ctrl-C still ends the run', async () => {
-    const { fill, proxy, expectFailure } = await proxied();
+// Side by side, since each takes seconds to give up.
+test('Ctrl-C ends a run whose server has fallen silent', async () => {
+  const runs = servers.map(async (engine) => {
+    const { fill, proxy, expectFailure } = await proxied(engine);
     const { child, ended } = fill(CLEARING, proxy.url);
     await proxy.stallAfter(1_500_000);
     child.kill('SIGINT');
@@ -96,9 +95,19 @@ describe.each(engines.filter(({ name }) => name !== 'sqlite'))('the connection t
     proxy.cut();
     await expectFailure(ended, /Interrupted/, 130);
   });
+  await Promise.all(runs);
+});
+
+describe.each(servers)('the connection to $name', (engine) => {
+  test('is cut in a load, under --clear and --keep-going', async () => {
+    const { fill, proxy, expectFailure, expectSuccess } = await proxied(engine);
+    proxy.cutAfter(2_500_000);
+    await expectFailure(fill([...CLEARING, '--keep-going'], proxy.url).ended, /connection to .* was lost.*run again/s);
+    await expectSuccess(proxy.url);
+  });
 
   test('is never answered, or refused', async () => {
-    const { fill, proxy, expectFailure } = await proxied();
+    const { fill, proxy, expectFailure } = await proxied(engine);
     await proxy.stallAfter(0);
     const patience = engine.name === 'mysql' ? 'connectTimeout=500' : 'connect_timeout=1';
     await expectFailure(fill([], `${proxy.url}?${patience}`).ended, /Cannot connect to .*(timeout|ETIMEDOUT)/);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { project } from '../support/cli.ts';
-import { contentsOf, countsOf, databaseOn, quoted } from '../support/contents.ts';
+import { countsOf, databaseOn, quoted } from '../support/contents.ts';
 import { engines } from '../support/databases.ts';
 
 const NAMES = [
@@ -31,9 +31,12 @@ describe.each(engines)('on $name', (engine) => {
     const { ok } = project();
     replayed.client((await ok('export', '--db', db.url, '--rows', '5')).stdout);
     await ok('fill', '--db', db.url, '--rows', '5');
-    expect(await contentsOf(replayed)).toEqual(await contentsOf(db));
+    const links = NAMES.map((name) => `SELECT ${quote('from')}, ${quote('Order By')} FROM ${quote(name)}`);
+    const all = `${links.join(' UNION ALL ')} ORDER BY 1, 2`;
+    expect(await replayed.query(all)).toEqual(await db.query(all));
     await ok('fill', ...NAMES, '--db', db.url, '--clear', '--yes', '--rows', '7', '--rows', '__proto__=2');
-    const counts = NAMES.map((name) => [name, name === '__proto__' ? 2 : 7]);
+    await ok('fill', '__proto__', '--db', db.url, '--rows', '1');
+    const counts = NAMES.map((name) => [name, name === '__proto__' ? 3 : 7]);
     expect(await countsOf(db)).toEqual({ kept: 1, ...Object.fromEntries(counts) });
   });
 

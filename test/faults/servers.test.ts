@@ -139,7 +139,7 @@ describe.each(SERVERS.filter(({ name }) => canStart(name)))('a $name server of i
     expect(await run('plan', '--db', address(kind.tls.prefer))).toMatchObject({ status: 0 });
     expect(await run('fill', 'notes', '--db', address(''))).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(/read-only.*This is a replica/s),
+      stderr: expect.stringMatching(/(read-only|recovery).*This is a replica/s),
     });
     expect(await run('fill', '--db', address(kind.tls.require))).toMatchObject({
       status: 1,
