@@ -1,47 +1,33 @@
 import type { Connection } from '../../dialects/connection.ts';
-import { type LoadResult, load } from '../load/load.ts';
+import { load } from '../load/load.ts';
 import { type Progress, throwIfAborted } from '../load/session.ts';
 import { refuseShortfalls } from '../rows/counts.ts';
 import type { Table } from '../schema/table.ts';
 import { type Database, type DatabaseOptions, withDatabase } from './database.ts';
+import { type FillReport, reportOf, type TableReport } from './fill-report.ts';
+import { Jobs, type JobsOptions } from './jobs/jobs.ts';
 import { type Prepared, prepare, startEngine } from './prepare.ts';
+import { refuseUnfinishedRun } from './queue/ledger-name.ts';
+import type { QueueOptions } from './queue/redis.ts';
 import type { RunOptions } from './run-options.ts';
 import { type Confirm, ensureSafe } from './safety.ts';
+import { checkSplitOptions, type SplitOptions } from './split/options.ts';
 import type { Workspace } from './workspace.ts';
 
-export type { Progress };
+export type { FillReport, Progress, TableReport };
 
-export interface FillOptions extends RunOptions, Omit<DatabaseOptions, 'readOnly'> {
+export interface FillOptions
+  extends RunOptions,
+    JobsOptions,
+    SplitOptions,
+    Partial<QueueOptions>,
+    Omit<DatabaseOptions, 'readOnly'> {
   db: Database;
+  /** How many rows a queue's worker writes in one transaction. */
+  rangeSize?: number;
   /** Left out, nothing is asked. */
   confirm?: Confirm;
   onProgress?(progress: Progress): void;
-}
-
-export interface TableReport {
-  name: string;
-  /** The rows that the run added. */
-  rows: number;
-  created: boolean;
-  seconds: number;
-  /** Why it did not get all its rows. Only under `keepGoing`. */
-  error?: { code: string; message: string; hint?: string };
-}
-
-export interface FillReport {
-  /** The database, with no password. */
-  database: string;
-  seed: string;
-  /** In the order in which they were filled. */
-  tables: TableReport[];
-  skipped: { name: string; reason: string }[];
-  /** How many of the database's tables the run did not cover, since formats were saved. */
-  leftOut: number;
-  warnings: string[];
-  rows: number;
-  seconds: number;
-  /** No table has an error. */
-  complete: boolean;
 }
 
 /** Children first, as far as the plan orders them. */
@@ -50,40 +36,29 @@ function inClearingOrder(tables: Table[], { plan }: Prepared): Table[] {
   return tables.toSorted((a, b) => place(b) - place(a));
 }
 
-function reportOf(
+async function fillWhole(
   connection: Connection,
-  { plan, scope }: Prepared,
-  { tables, notes }: LoadResult,
-  started: number,
-): FillReport {
-  const filled = tables.map(({ plan: { table, create }, rows, seconds, error }): TableReport => {
-    const failure = error && { error: { code: error.code, message: error.message, hint: error.hint } };
-    return { name: table.id, rows, created: create, seconds, ...failure };
-  });
-  const parents = tables.filter(({ plan: { role, create } }) => role === 'needed' && !create).length;
-  return {
-    database: connection.label,
-    seed: plan.seed,
-    tables: filled,
-    skipped: plan.skipped.map(({ table, reason }) => ({ name: table, reason })),
-    leftOut: Math.max(0, scope.leftOut - parents),
-    warnings: [...plan.notes, ...notes],
-    rows: filled.reduce((sum, { rows }) => sum + rows, 0),
-    seconds: (performance.now() - started) / 1000,
-    complete: filled.every(({ error }) => !error),
-  };
-}
-
-async function fillConnected(connection: Connection, workspace: Workspace, options: FillOptions): Promise<FillReport> {
+  workspace: Workspace,
+  options: FillOptions,
+  jobs: Jobs,
+): Promise<FillReport> {
   const started = performance.now();
   const { keepGoing, batchSize, signal, onProgress } = options;
   await connection.lock();
-  const prepared = await prepare(workspace, options, connection);
+  const prepared =
+    options.planFile === undefined
+      ? await prepare(workspace, options, connection)
+      : await (await import('./split/fill-shard.ts')).prepareWhole(connection, workspace, options.planFile);
+  refuseUnfinishedRun(prepared.catalog, connection.label);
   const start = () => startEngine(prepared.plan, workspace, options, { lenient: true, tolerant: keepGoing });
   const { engine, faults } = await start();
   try {
     refuseShortfalls(engine, { keepGoing, writes: true });
     await ensureSafe(connection, prepared, options.confirm);
+    await jobs.assign(
+      engine,
+      prepared.plan.tables.map((plan) => ({ plan, rows: plan.rows })),
+    );
     const [clear, recreate] = [prepared.emptied, prepared.recreated].map((tables) => inClearingOrder(tables, prepared));
     const restart = async () => (await start()).engine;
     const result = await load(connection, engine, restart, {
@@ -93,19 +68,35 @@ async function fillConnected(connection: Connection, workspace: Workspace, optio
       batchSize,
       signal,
       onProgress,
+      batches: jobs.batches,
     });
-    result.notes.push(...faults.warnings());
-    return reportOf(connection, prepared, result, started);
+    result.notes.push(...faults.warnings(), ...jobs.warnings());
+    return reportOf(connection.label, prepared, result, started);
   } finally {
     await engine.dispose();
   }
 }
 
-/** Creates the missing tables and loads the rows. Without `keepGoing` it is all or nothing. */
+async function fillHere(workspace: Workspace, options: FillOptions): Promise<FillReport> {
+  const { planFile, shard, names = [] } = options;
+  const jobs = await Jobs.open('fill', workspace, options);
+  try {
+    if (planFile !== undefined && (shard !== undefined || names.length > 0))
+      return await (await import('./split/fill-shard.ts')).fillShard(workspace, { ...options, planFile }, jobs);
+    return await withDatabase(options, (connection) => fillWhole(connection as Connection, workspace, options, jobs));
+  } finally {
+    await jobs.close();
+  }
+}
+
+/** Creates the missing tables and loads the rows. It is all or nothing, except with `keepGoing`, `shard` or `queue`. */
 export async function fill(workspace: Workspace, options: FillOptions): Promise<FillReport> {
   throwIfAborted(options.signal);
+  checkSplitOptions(options, { writes: true });
+  const { queue } = options;
   try {
-    return await withDatabase(options, (connection) => fillConnected(connection as Connection, workspace, options));
+    if (queue === undefined) return await fillHere(workspace, options);
+    return await (await import('./queue/coordinator.ts')).fillByQueue(workspace, { ...options, queue });
   } catch (error) {
     throwIfAborted(options.signal);
     throw error;

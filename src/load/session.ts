@@ -1,10 +1,11 @@
 import type { Connection, Rejection } from '../../dialects/connection.ts';
 import type { Target } from '../../dialects/dialect.ts';
 import { type TablePlan, writtenColumns } from '../plan/plan.ts';
-import type { Engine } from '../rows/engine.ts';
+import type { Engine, RowRange } from '../rows/engine.ts';
 import { tableColumns } from '../rows/late.ts';
 import { SeederError } from '../schema/errors.ts';
 import type { Table } from '../schema/table.ts';
+import type { Row } from '../schema/value.ts';
 
 export interface Progress {
   table: string;
@@ -25,6 +26,8 @@ export interface LoadOptions {
   recreate: Table[];
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
+  /** Gives what `engine.batches` would, perhaps from other threads. */
+  batches?(engine: Engine, table: string, range: RowRange): AsyncIterable<Row[]>;
 }
 
 export function throwIfAborted(signal: AbortSignal | undefined): void {
@@ -66,6 +69,13 @@ export class LoadSession {
 
   targetOf(plan: TablePlan): Target {
     return { table: this.tableOf(plan), columns: tableColumns(plan, writtenColumns(plan)) };
+  }
+
+  /** The table's new rows, or a span of them, with the references that close a cycle left NULL. */
+  batches({ table }: TablePlan, span?: Pick<RowRange, 'from' | 'to'>): AsyncIterable<Row[]> {
+    const { engine, options } = this;
+    const range = { ...span, batchSize: options.batchSize, open: true };
+    return options.batches?.(engine, table.id, range) ?? engine.batches(table.id, range);
   }
 
   /** Does the work, or undoes it and tells why the database refused it. */

@@ -23,12 +23,13 @@ export interface Loaded {
 /** Failures that belong to one table, and leave the transaction fit for the others. */
 const OF_ONE_TABLE = new Set(['constraint', 'capacity', 'row', 'plugin', 'database']);
 
-async function* reported(session: LoadSession, { plan, newCount }: TableRows): AsyncGenerator<Row[]> {
+export async function* reported(
+  session: LoadSession,
+  { plan, newCount }: Pick<TableRows, 'plan' | 'newCount'>,
+  span?: { from: number; to: number },
+): AsyncGenerator<Row[]> {
   let sent = 0;
-  for await (const rows of session.engine.batches(plan.table.id, {
-    batchSize: session.options.batchSize,
-    open: true,
-  })) {
+  for await (const rows of session.batches(plan, span)) {
     yield rows;
     sent += rows.length;
     // A synchronous driver would otherwise keep signals from being heard.

@@ -1,6 +1,8 @@
 import { pipeline } from 'node:stream/promises';
 import { type Export, openExport } from '../../app/export.ts';
+import { optionalCount } from '../../app/split/options.ts';
 import { messageOf, SeederError } from '../../schema/errors.ts';
+import type { ScaleFlags } from '../definitions/runs.ts';
 import { counted } from '../grid.ts';
 import type { RunFlags } from '../options.ts';
 import { givenDatabase, pairsFrom, runFrom, workspaceFrom } from '../settings.ts';
@@ -52,7 +54,11 @@ async function toStdout({ exporter, stream }: Export, signal: AbortSignal): Prom
   }
 }
 
-export async function exportCommand(terminal: Terminal, flags: RunFlags & OutputFlags, names: string[]): Promise<void> {
+export async function exportCommand(
+  terminal: Terminal,
+  flags: RunFlags & ScaleFlags & OutputFlags,
+  names: string[],
+): Promise<void> {
   const out = flags.out === '-' ? undefined : flags.out;
   if (flags.json && out === undefined)
     throw new SeederError('usage', '--json describes the files that --out writes.', {
@@ -60,6 +66,9 @@ export async function exportCommand(terminal: Terminal, flags: RunFlags & Output
     });
   const options = {
     ...runFrom(names, flags),
+    jobs: optionalCount(flags.jobs, '--jobs'),
+    shard: flags.shard,
+    planFile: flags.plan,
     ...(await givenDatabase(flags, terminal)),
     as: flags.as,
     out,

@@ -1,13 +1,17 @@
 import { type FillReport, fill } from '../../app/fill.ts';
+import { optionalCount } from '../../app/split/options.ts';
 import { spellNumber } from '../../rows/counts.ts';
+import type { ScaleFlags } from '../definitions/runs.ts';
+import type { QueueFlags } from '../definitions/worker.ts';
 import { counted, grid } from '../grid.ts';
 import type { RunFlags } from '../options.ts';
 import { progressBar } from '../progress.ts';
 import { databaseFrom, runFrom, workspaceFrom } from '../settings.ts';
 import { EXIT, type Terminal } from '../terminal.ts';
 
-export interface FillFlags extends RunFlags {
+export interface FillFlags extends RunFlags, ScaleFlags, QueueFlags {
   yes?: boolean;
+  rangeSize?: string;
 }
 
 const MOST_LISTED = 40;
@@ -58,7 +62,16 @@ export function showReport(report: FillReport, flags: FillFlags, terminal: Termi
 }
 
 export async function fillCommand(terminal: Terminal, flags: FillFlags, names: string[]): Promise<void> {
-  const options = { ...runFrom(names, flags), ...(await databaseFrom(flags, terminal)) };
+  const options = {
+    ...runFrom(names, flags),
+    ...(await databaseFrom(flags, terminal)),
+    jobs: optionalCount(flags.jobs, '--jobs'),
+    shard: flags.shard,
+    planFile: flags.plan,
+    queue: flags.queue,
+    queuePrefix: flags.queuePrefix,
+    rangeSize: optionalCount(flags.rangeSize, '--range-size'),
+  };
   const workspace = await workspaceFrom(flags, terminal);
   const bar = await progressBar(terminal);
   const confirm = flags.yes ? undefined : (question: string): Promise<boolean> => terminal.confirm(question);
@@ -67,4 +80,11 @@ export async function fillCommand(terminal: Terminal, flags: FillFlags, names: s
     flags,
     terminal,
   );
+}
+
+/** `plan --json`: the plan, with what `fill --plan` needs to check it. */
+export async function planFileCommand(terminal: Terminal, flags: RunFlags, names: string[]): Promise<void> {
+  const { makePlanFile } = await import('../../app/split/plan-file.ts');
+  const options = { ...runFrom(names, flags), ...(await databaseFrom(flags, terminal)) };
+  terminal.json(await makePlanFile(await workspaceFrom(flags, terminal), options));
 }

@@ -1,23 +1,41 @@
+import type { Command } from 'commander';
 import type { CommandKit } from '../kit.ts';
 import { databaseOptions, exportOptions, replacingOptions, runOptions } from '../options.ts';
+import { queueOptions } from './worker.ts';
+
+export interface ScaleFlags {
+  jobs?: string;
+  shard?: string;
+  plan?: string;
+}
+
+function scaleOptions(command: Command): Command {
+  return command
+    .optionsGroup('Scale:')
+    .option('--jobs <n>', 'threads that make rows; changes no row')
+    .option('--shard <i/n>', 'make only the I-th of N parts of each table, counting from 1')
+    .option('--plan <file>', 'take every decision from a file that plan --json wrote');
+}
 
 export function addRunCommands({ add, finish }: CommandKit): void {
   const plan = add('plan [names...]', 'show what fill would do, and write nothing');
-  finish(
-    replacingOptions(runOptions(databaseOptions(plan))),
-    async () => (await import('../commands/plan.ts')).planCommand,
+  finish(replacingOptions(runOptions(databaseOptions(plan))), async () =>
+    plan.opts().json
+      ? (await import('../commands/fill.ts')).planFileCommand
+      : (await import('../commands/plan.ts')).planCommand,
   );
   const fill = add('fill [names...]', 'create the missing tables and load the rows').option(
     '-y, --yes',
     'answer yes to every question',
   );
-  finish(
-    replacingOptions(runOptions(databaseOptions(fill))),
-    async () => (await import('../commands/fill.ts')).fillCommand,
+  queueOptions(scaleOptions(replacingOptions(runOptions(databaseOptions(fill))))).option(
+    '--range-size <n>',
+    'with --queue: rows in each transaction (default: 50000)',
   );
+  finish(fill, async () => (await import('../commands/fill.ts')).fillCommand);
   const write = exportOptions(add('export [names...]', 'write the rows as SQL, CSV, JSON and more'));
   finish(
-    databaseOptions(runOptions(write), 'none; it is only read'),
+    scaleOptions(databaseOptions(runOptions(write), 'none; it is only read')),
     async () => (await import('../commands/export.ts')).exportCommand,
   );
 }
