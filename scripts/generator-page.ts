@@ -79,13 +79,17 @@ function heading(plugin: PluginBase): string[] {
   return [code(signatureOf(plugin).replace('()', '')), `${[description, ...notes, ...also].join('. ')}.`];
 }
 
+function needsInputs({ inputs = {} }: GeneratorPlugin): boolean {
+  return Object.values(inputs).some((input) => !input.optional && input.default === undefined);
+}
+
 function section(domain: string, plugins: GeneratorPlugin[], locale: Locale): string {
   const rows = plugins.map((plugin) => [
     ...heading(plugin),
     Object.entries(plugin.outputs)
       .map(([name, type], _, all) => (all.length > 1 ? `${name}: ${type}` : type))
       .join(', '),
-    code(domain === SOURCES ? (plugin.examples?.[0] ?? plugin.name) : sampleOf(plugin, locale)),
+    code(domain === SOURCES || needsInputs(plugin) ? (plugin.examples?.[0] ?? plugin.name) : sampleOf(plugin, locale)),
   ]);
   return `## ${domain}\n\n${table(['Generator', 'Gives', 'Type', 'Example'], rows)}`;
 }

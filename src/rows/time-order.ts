@@ -32,7 +32,8 @@ function secondsReader({ type, epochUnits }: ColumnPlan): (value: Value) => numb
 function written(seconds: number, like: Value, { type, epochUnits }: ColumnPlan): Value {
   if (epochUnits) {
     const units = seconds * epochUnits;
-    return typeof like === 'number' && Number.isSafeInteger(units) ? units : `${BigInt(seconds) * BigInt(epochUnits)}`;
+    if (typeof like === 'number' && Number.isSafeInteger(units)) return units;
+    return `${BigInt(seconds) * BigInt(epochUnits)}${type.scale ? '.'.padEnd(type.scale + 1, '0') : ''}`;
   }
   if (type.kind === 'time') return formatTime(Math.min(seconds, DAY - 1));
   const text = String(like);

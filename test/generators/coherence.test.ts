@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { loadLocale } from '../../src/generators/locale.ts';
+import { COMMON_NAMES } from '../../src/generators/people/common-names.ts';
 import { column, rows, share } from './harness.ts';
 
 const plain = (name: string) =>
@@ -55,7 +56,9 @@ describe.each(COUNTRIES)('in %s', (country, code, postalCodes, city, region, cit
     for (const [first, last, whole, gender, mail, login] of drawn) {
       expect(whole.replace(first, '').replace(last, '').trim()).toBe('');
       expect(`${mail} ${login}`).toMatch(/^[a-z.]+@example\.(com|org|net) [a-z_]+$/);
-      if (country !== 'JP') expect(locale.data.person?.first_name?.[gender as 'female' | 'male']).toContain(first);
+      const sex = gender as 'female' | 'male';
+      const isCommon = country === 'JP' || COMMON_NAMES[country][sex].split(/\s+/).includes(first);
+      if (!isCommon) expect(locale.data.person?.first_name?.[sex]).toContain(first);
       const family = /\.([a-z]+)@/.exec(mail)?.[1];
       if (!family) continue;
       expect(login).toContain(family);

@@ -72,11 +72,13 @@ function stemOf(column: Column): string[] | undefined {
 }
 
 /** An integer that is called just as a table is, such as `book`, unless the name also reads as a number. */
-function isBareName(column: Column): boolean {
+function isBareName(table: Table, column: Column): boolean {
   const name = `.${snakeOf(column.name)}`;
   const isSingular = column.name.toLowerCase().replaceAll('_', '') === wordsOf(column.name).join('');
   const isNumber = fits(FLAG_NAMES, name) || NUMBER_RULES.some(({ names }) => fits(names, name));
-  return column.type.kind === 'integer' && column.default === undefined && isSingular && !isNumber;
+  // So weak a guess must not cap the table's rows at its parent's.
+  const isUnique = table.uniqueKeys.some((key) => plainColumnsOf(key)?.join() === column.name);
+  return column.type.kind === 'integer' && column.default === undefined && isSingular && !isNumber && !isUnique;
 }
 
 function isFree(table: Table, column: Column): boolean {
@@ -223,7 +225,7 @@ export function guessReferences(tables: readonly Table[]): GuessedReference[] {
     const byName = new Map(table.columns.map((column) => [wordsOf(column.name).join(''), column]));
     for (const column of table.columns) {
       const words = wordsOf(column.name);
-      const isBare = guesser.hasTable(words) && !TOO_GENERAL.test(words.join('')) && isBareName(column);
+      const isBare = guesser.hasTable(words) && !TOO_GENERAL.test(words.join('')) && isBareName(table, column);
       const stem = stemOf(column) ?? (isBare ? words : undefined);
       if (!stem || !isFree(table, column)) continue;
       const kind = byName.get(`${stem.join('')}type`);

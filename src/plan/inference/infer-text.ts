@@ -46,10 +46,18 @@ function phraseOf(subject: Subject, row: Subject[]): string {
   return isPersonal ? '.full_name' : subject.phrase;
 }
 
-export function inferText(subject: Subject, row: Subject[]): Inferred | undefined {
-  for (const rule of matching(TEXT_RULES, phraseOf(subject, row))) {
+function byRules(subject: Subject, phrase: string): Inferred | undefined {
+  for (const rule of matching(TEXT_RULES, phrase)) {
     const inferred = 'words' in rule ? fromWords(subject, rule) : fromGenerator(subject, rule);
     if (inferred) return inferred;
   }
   return undefined;
+}
+
+export function inferText(subject: Subject, row: Subject[]): Inferred | undefined {
+  const inferred = byRules(subject, phraseOf(subject, row));
+  // Where the table's name says nothing, a name beside a mail address is a person's.
+  const isVague = inferred?.generator === 'text.label' && fits('^(display_)?name', subject.phrase);
+  const hasMail = row.some((other) => fits('^e_mail(_address)?', other.phrase));
+  return (isVague && hasMail && byRules(subject, '.full_name')) || inferred;
 }

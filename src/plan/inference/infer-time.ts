@@ -1,4 +1,4 @@
-import { isTemporal } from '../../schema/column-type.ts';
+import { isNumeric, isTemporal } from '../../schema/column-type.ts';
 import { limitsOf } from './infer-number.ts';
 import type { Inferred } from './inferred.ts';
 import { fits } from './rules/rule.ts';
@@ -14,7 +14,7 @@ const UNITS = [
   { names: 'ms|milli|millis|millisecond|msec', unit: 'milliseconds', perSecond: 1000 },
   { names: 'us|micro|microsecond|usec', unit: 'microseconds', perSecond: 1_000_000 },
 ];
-/** The seconds since 1970 that an integer must be able to hold: from 2020 to 2033. */
+/** The seconds since 1970 that a number must be able to hold: from 2020 to 2033. */
 const [EARLY_EPOCH, LATE_EPOCH] = [1_577_836_800, 2_000_000_000];
 const DATE_LENGTH = 10;
 const STAMP_WORDS = new Set(['at', 'on', 'date', 'time', 'timestamp', 'ts']);
@@ -31,7 +31,9 @@ function holdsTime(subject: Subject): boolean {
   const bare = name.replace(unit ? /_[a-z]+$/ : /_(?:utc|gmt|sec|unix)$/, '');
   if (!fits(TIME_NAMES, `.${bare}`)) return false;
   if (column.type.kind === 'text') return roomOf(subject) >= DATE_LENGTH && !domain.pattern && !domain.json;
-  if (column.type.kind !== 'integer' || domain.multipleOf !== undefined) return false;
+  if (!isNumeric(column.type) || domain.multipleOf !== undefined) return false;
+  // A float may as well hold a duration or a Julian day.
+  if (column.type.kind === 'float') return false;
   const [low, high] = limitsOf(subject);
   const perSecond = unit?.perSecond ?? 1;
   return low <= EARLY_EPOCH * perSecond && high >= LATE_EPOCH * perSecond;
@@ -78,7 +80,7 @@ function earlierThan(time: TimeColumn, times: TimeColumn[]): string[] {
 function sourceOf({ subject, rule }: TimeColumn): Pick<Inferred, 'generator' | 'inputs' | 'epochUnits'> {
   const { kind } = subject.column.type;
   if (kind === 'time') return { generator: 'time.timeOfDay', inputs: {} };
-  if (kind === 'integer') {
+  if (isNumeric(subject.column.type)) {
     const { unit = 'seconds', perSecond = 1 } = unitOf(subject) ?? {};
     return { generator: 'time.epoch', inputs: { unit, days: rule.days }, epochUnits: perSecond };
   }

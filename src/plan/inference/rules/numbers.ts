@@ -86,7 +86,7 @@ export interface FlagRule extends Rule {
 
 // biome-ignore format: a rule on each line reads as a table
 export const FLAG_RULES: FlagRule[] = [
-  { names: 'deleted|removed|archived|banned|blocked|locked|suspended|disabled|inactive|deactivated|hidden|spam|revoked|cancelled|canceled|discontinued|expired|failed|deprecated', meaning: 'a rare flag', probability: 0.1 },
+  { names: 'deleted|delete|del|removed|archived|banned|blocked|locked|suspended|disabled|inactive|deactivated|hidden|spam|revoked|cancelled|canceled|discontinued|expired|failed|deprecated', meaning: 'a rare flag', probability: 0.1 },
   { names: 'admin|superuser|is_staff|featured|pinned|system|default|bot|private|draft|vip|premium|test', meaning: 'an uncommon flag', probability: 0.15 },
   { names: 'active|enabled|visible|verified|confirmed|valid|available|published|approved|current|public|success|paid|completed', meaning: 'a flag that is mostly on', probability: 0.85 },
 ];

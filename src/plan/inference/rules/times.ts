@@ -47,8 +47,8 @@ export const FOLLOWS: Record<Moment, Moment[]> = {
   deletion: ['creation', 'update'],
 };
 
-/** Names that make a time of a text or integer column. */
+/** Names that make a time of a text or numeric column. */
 export const TIME_NAMES =
   'at|date|date_time|timestamp|ts|epoch|birthday|dob|ctime|mtime|^date_[a-z]*|created|updated|modified|expire|' +
-  'last_(login|seen|update|sync|read|change|success)|next_(check|update|run)|heartbeat|(created|updated|modified|deleted|published)_on|' +
-  '(create|created|creation|update|updated|modified|start|end|expire|expiry|login|event)_time';
+  'first_(login|seen)|last_(login|seen|update|sync|read|change|success)|next_(check|update|run)|heartbeat|(created|updated|modified|deleted|published)_on|' +
+  '(create|created|creation|update|updated|modified|start|end|expire|expiry|login|event|submit|log|send|finish|stop)_time';
