@@ -40,3 +40,22 @@ services:
     image: eclipse-mosquitto:2
     command: ["mosquitto", "-c", "/mosquitto-no-auth.conf"]
     ports: ["127.0.0.1:1883:1883"]
+
+  # The web page, at http://localhost:4780/?token=TOKEN. It starts only when named:
+  # SEEDER_TOKEN=TOKEN docker compose up seeder
+  seeder:
+    build: .
+    profiles: [seeder]
+    init: true
+    command: ["serve", "--host", "0.0.0.0"]
+    environment:
+      SEEDER_DB: postgres://root@postgres/root
+      SEEDER_TOKEN: ${SEEDER_TOKEN:-}
+    ports: ["127.0.0.1:4780:4780"]
+    volumes: ["seeder-data:/data"]
+    depends_on:
+      postgres:
+        condition: service_healthy
+
+volumes:
+  seeder-data:

@@ -29,6 +29,7 @@ const env = {
     .join(delimiter),
   npm_config_prefer_offline: 'true',
   npm_config_better_sqlite3_local_prebuilds: temporary,
+  npm_config_loglevel: 'error',
 };
 
 async function output(cwd, command, ...args) {

@@ -7,7 +7,7 @@ import { text } from './checks.ts';
 import { count, generatorOptions, sqlOptions } from './option-checks.ts';
 import type { GeneratorOptions, SqlOptions } from './options.ts';
 import type { PlainRow } from './reports.ts';
-import { optionalCount, tablesFrom, valuesFrom, workspaceFrom } from './settings.ts';
+import { jobsFrom, optionalCount, tablesFrom, valuesFrom, workspaceFrom } from './settings.ts';
 
 /** One table's rows, with no database to put them in. Every call starts again from the first row. */
 export interface TableGenerator {
@@ -55,7 +55,7 @@ async function* scriptOf(subject: Subject, { rows, ...inputs }: SqlOptions): Asy
   ]);
   const [workspace, run] = await open(subject, rows);
   const given = Object.fromEntries(Object.entries(inputs).filter(([, value]) => value !== undefined));
-  const script = await openExport(workspace, { ...run, as: 'sql', options: given });
+  const script = await openExport(workspace, { ...run, jobs: jobsFrom(subject.options), as: 'sql', options: given });
   try {
     for await (const chunk of script.stream()) {
       throwIfAborted(run.signal);

@@ -61,6 +61,7 @@ export const RUN: Checks<Omit<FillOptions, 'db'>> = {
   maxErrors: (value, place) => (/^\d+(?:\.\d+)?%$/.test(String(value)) ? undefined : count(value, place)),
   initSql: text,
   batchSize: countOf(1),
+  jobs: countOf(1),
   signal,
   onProgress: callback,
 };

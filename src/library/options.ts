@@ -72,6 +72,8 @@ export interface FillOptions extends CommonOptions {
   /** Run on the connection first. */
   initSql?: string;
   batchSize?: Count;
+  /** How many threads make rows. It changes no row. */
+  jobs?: number;
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
 }

@@ -32,6 +32,15 @@ export function optionalCount(given: string | number | undefined): number | unde
   return given === undefined ? undefined : countFrom(given, 'A count');
 }
 
+/** Another thread would not have the plugins that were given as objects. */
+export function jobsFrom({ plugins = [], jobs }: Pick<FillOptions, 'plugins' | 'jobs'>): number | undefined {
+  if (plugins.every((plugin) => typeof plugin === 'string')) return jobs;
+  if (jobs === undefined || Number(jobs) === 1) return 1;
+  throw new SeederError('usage', 'options.jobs starts threads, which cannot be handed a plugin object.', {
+    hint: "Give the plugin's file or package in options.plugins instead.",
+  });
+}
+
 export function tablesFrom(tables: Record<string, TableOptions>): RunOptions {
   const each = <T>(read: (table: TableOptions) => T | undefined): Record<string, T> =>
     Object.fromEntries(
@@ -72,6 +81,7 @@ export function runFrom(options: FillOptions): AppFillOptions {
     clear: Boolean(options.clear),
     rows: optionalCount(options.rows),
     batchSize: optionalCount(options.batchSize),
+    jobs: jobsFrom(options),
     exclude: options.exclude?.slice(),
     schemas: options.schemas?.slice(),
   };

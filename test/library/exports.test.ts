@@ -38,7 +38,7 @@ it('keeps its options', async () => {
       .catch(({ hint }) => hint.replace(/^The options are |[,.]/g, ''));
   const common = 'seed now locale params dir plugins';
   expect(await known(() => library.fill(unknown))).toBe(
-    `db ${common} rows tables only exclude schemas append clear recreate keepGoing guess maxErrors initSql batchSize signal onProgress`,
+    `db ${common} rows tables only exclude schemas append clear recreate keepGoing guess maxErrors initSql batchSize jobs signal onProgress`,
   );
   expect(await known(() => library.fill({ db: 'x', tables: { users: unknown } }))).toBe('rows format columns');
   expect(await known(() => library.generator('people', unknown))).toBe(`${common} db columns signal`);

@@ -1,6 +1,8 @@
+import { dirname, join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { fill, type Progress, plan } from '../../src/index.ts';
-import { project } from '../support/cli.ts';
+import { CLI, project } from '../support/cli.ts';
 import { engines } from '../support/databases.ts';
 import { counts, shop, UNFILLED } from './support.ts';
 
@@ -109,6 +111,19 @@ describe('what fill covers', () => {
     expect(await totals(1)).not.toEqual(await totals(2));
   });
 
+  it('gives the same rows with jobs', async () => {
+    const { fill: built } = await import(join(dirname(CLI), 'index.js'));
+    const tables = { words: { rows: 60_000, format: 'word#text#mask#AAAA' } };
+    const results = [];
+    for (const jobs of [1, 2]) {
+      const db = new Sqlite(':memory:');
+      const { rows, warnings } = await built({ db, tables, jobs });
+      results.push({ rows, warnings, words: db.prepare('SELECT group_concat(word) FROM words').pluck().get() });
+    }
+    expect(results[0]).toMatchObject({ rows: 60_000, warnings: [] });
+    expect(results[1]).toEqual(results[0]);
+  });
+
   it('awaits an async column function', async () => {
     const db = await sqlite();
     await fill({ db: db.url, rows: 2, tables: { users: { columns: { login: async ({ index }) => `user${index}` } } } });
@@ -129,6 +144,7 @@ describe('what fill covers', () => {
     [{ batchSize: 0 }, /options\.batchSize must be a whole number from 1 up/],
     [{ dir: 'no-such-folder' }, /options\.dir names no folder/],
     [{ plugins: [{ name: 'a.b' }] }, /options\.plugins\[0\]: the plugin a\.b is declared wrongly/],
+    [{ jobs: 2, plugins: [{}] }, /threads, which cannot be handed a plugin object/],
     [{ tables: new Map() }, /options\.tables must be an object, not a Map/],
     [{ tables: { users: 5 } }, /options\.tables\.users must be an object, not 5/],
     [{ tables: { users: { column: {} } } }, /Did you mean columns\?/],
