@@ -66,8 +66,9 @@ async function storedContents(connection: Connection, table: Table, counts: Map<
 }
 
 async function describe({ workspace }: ServiceContext, run: RunRequest, connection: Connection): Promise<Schema> {
-  const isEmpty = workspace.saved().length === 0 && !run.formats && (await connection.introspect()).length === 0;
-  if (isEmpty && !run.names) return { database: connection.label, tables: [], warnings: [] };
+  const isEmpty = workspace.saved().length === 0 && (await connection.introspect()).length === 0;
+  if (isEmpty && !run.names && Object.keys(run.formats ?? {}).length === 0)
+    return { database: connection.label, tables: [], warnings: [] };
   const { plan, catalog, scope } = await prepare(workspace, run, connection);
   const counts = new Map((await connection.countRows(catalog)).map((count, at) => [catalog[at].id, count]));
   const { engine } = await startEngine(plan, workspace, run, { lenient: true, tolerant: true });
