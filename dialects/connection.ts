@@ -84,6 +84,8 @@ export interface Connection {
   dropTables(tables: Table[]): Promise<void>;
   /** Where DDL is not transactional: puts each filled `draft` in its `table`'s place at once, and drops the old. */
   swapTables?(swaps: { draft: Table; table: Table }[]): Promise<void>;
+  /** Where DDL is not transactional: lets work that tidies up run to its end, even after the signal. */
+  despiteSignal?(work: () => Promise<void>): Promise<void>;
   rejectionOf(error: unknown): Rejection | undefined;
   /** Ends what seeder opened. A caller's handle stays open, with its session settings as they were. */
   close(): Promise<void>;

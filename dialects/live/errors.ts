@@ -32,6 +32,12 @@ export function interrupted(): SeederError {
   return new SeederError('interrupted', 'Interrupted');
 }
 
+/** Lays a statement's failure at the door of the user's own SQL. */
+export function blameInitSql(error: unknown): never {
+  if (!(error instanceof SeederError) || error.code !== 'database') throw error;
+  throw new SeederError('database', `--init-sql failed on ${error.message}`, { hint: error.hint, cause: error.cause });
+}
+
 /** Node tries every address of a host, and then reports with no message of its own. */
 export function networkWords(error: unknown): string {
   if (error instanceof AggregateError) return error.errors.map(messageOf).join('; ');

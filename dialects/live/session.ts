@@ -35,7 +35,7 @@ export abstract class ServerSession<Client extends EventEmitter = EventEmitter> 
   readonly #lease: Lease<Client>;
   #loss: unknown;
   #ended = false;
-  #tidying = false;
+  #tidying = 0;
   #last: Promise<unknown> = Promise.resolve();
   readonly #noteLoss = (error: unknown): void => {
     this.#loss ??= error;
@@ -67,14 +67,12 @@ export abstract class ServerSession<Client extends EventEmitter = EventEmitter> 
 
   /** Lets all the work's statements run to their end, even after the signal. */
   async despiteSignal(work: () => Promise<void>): Promise<void> {
-    this.#tidying = true;
-    await work().finally(() => {
-      this.#tidying = false;
-    });
+    this.#tidying++;
+    await work().finally(() => this.#tidying--);
   }
 
   async #runNow<T>(statement: (progress: () => void) => Promise<T>, how: StatementOptions): Promise<T> {
-    const signal = how.cleanup || this.#tidying ? undefined : this.options.signal;
+    const signal = how.cleanup || this.#tidying > 0 ? undefined : this.options.signal;
     if (signal?.aborted) throw interrupted();
     if (this.#ended) throw new SeederError('connection', `The connection to ${this.label} is closed`);
     if (this.#loss) throw this.#lost();

@@ -4,6 +4,7 @@ import { deleteUntilEmpty } from '../live/clear.ts';
 import { idsOf, rejectionOf } from '../live/errors.ts';
 import { readScalars } from '../live/scalars.ts';
 import { referencesTo } from './catalog/references.ts';
+import { idOf } from './catalog/tables.ts';
 import { provingNoOrphans, unchecked } from './cycles.ts';
 import { errorNumberOf } from './errors.ts';
 import { syntax } from './literals.ts';
@@ -55,6 +56,20 @@ async function deleteFrom(db: Transactions, tables: Table[]): Promise<void> {
   });
 }
 
+/** The catalog lists no children in other databases, and a cascade would take their rows unasked. */
+async function refuseOutsideChildren(db: Transactions, tables: Table[]): Promise<void> {
+  const { server } = db.session;
+  const references = tables.length > 0 ? await referencesTo(db.session, tables) : [];
+  for (const { child, columns } of references.filter(({ child }) => idOf(server, child) !== child.name)) {
+    const isSet = columns.map((name) => `${quote(name)} IS NOT NULL`).join(' AND ');
+    const { rows } = await db.read(`SELECT 1 FROM ${tableName(child)} WHERE ${isSet} LIMIT 1`);
+    if (rows.length === 0) continue;
+    throw new SeederError('refused', `Rows of ${idOf(server, child)} depend on the rows that --clear would delete.`, {
+      hint: 'They are in another database. Empty that table yourself first.',
+    });
+  }
+}
+
 /** By DELETE, since TRUNCATE would commit. */
 export async function clear(db: Transactions, tables: Table[]): Promise<void> {
   const outside = tables.filter(({ traits }) => traits?.includes(OUTSIDE));
@@ -71,6 +86,10 @@ export async function clear(db: Transactions, tables: Table[]): Promise<void> {
       hint: 'Their storage engine cannot roll back. Empty them yourself, or change them to InnoDB.',
     });
   }
+  await refuseOutsideChildren(
+    db,
+    tables.filter((_, at) => found[at] !== null),
+  );
   await deleteUntilEmpty(
     tables,
     () => readScalars(db, probes),

@@ -66,6 +66,7 @@ function connectionOver(db: Transactions): Connection {
     advanceSequences: (tables) => advanceSequences(db, tables),
     dropTables: (tables) => dropTables(db, tables),
     swapTables: (swaps) => swapTables(db, swaps),
+    despiteSignal: (work) => session.despiteSignal(work),
     rejectionOf,
     close: () => db.close(),
   };

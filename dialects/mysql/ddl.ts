@@ -47,6 +47,8 @@ const create = tableCreator({
       `ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin COMMENT=${string(SEEDER_MARK)}`,
   ],
   enums: true,
+  // MySQL 8's error 3812.
+  predicateChecks: true,
   referencesShareType: true,
 });
 

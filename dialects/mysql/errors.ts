@@ -36,6 +36,13 @@ const HINTS: [number[], ErrorCode, string][] = [
   [[1021, 1114], 'database', ADVICE.diskFull],
   [[1205], 'database', 'Another client holds a lock. Run again when it is done, or raise innodb_lock_wait_timeout.'],
   [[1969], 'database', 'Lift the time limit with --init-sql "SET max_statement_time = 0".'],
+  [[3024], 'database', 'Lift the time limit with --init-sql "SET max_execution_time = 0".'],
+  [[1197], 'database', 'Fill fewer rows in one run, or raise max_binlog_cache_size.'],
+  [
+    [1173, 3750],
+    'database',
+    'This server wants a primary key in every table. Add a column such as id#integer primary key.',
+  ],
   [[1449], 'database', 'A trigger was defined by a user who is gone. Create the user, or the trigger anew.'],
   [[1451, 3730], 'refused', ADVICE.dependents],
 ];

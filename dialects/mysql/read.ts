@@ -18,8 +18,9 @@ function stored(name: string): string {
 }
 
 async function readColumns(db: Transactions, { table, columns }: Target, rest: string): Promise<Row[]> {
+  // Numbered, since mysql2 hangs up on a result that has a column called __proto__.
   const list = columns.map(
-    ({ name, type }) => conversionOf(type, db.session.server)?.toText(stored(name)) ?? stored(name),
+    ({ name, type }, at) => `${conversionOf(type, db.session.server)?.toText(stored(name)) ?? stored(name)} AS c${at}`,
   );
   const { rows } = await db.read(`SELECT ${list.join() || 1} FROM ${syntax.tableName(table)} AS kept ${rest}`);
   return columns.length === 0 ? rows.map(() => []) : decoded(rows, columns, decoderFor);

@@ -67,7 +67,8 @@ export class Session extends ServerSession<Client> {
   }
 
   protected async describeWait(signal: AbortSignal, written?: Table[]): Promise<string | undefined> {
-    return this.server.thread && describeWait(this.client, this.server.thread, signal, written);
+    const { thread, database } = this.server;
+    return thread && describeWait(this.client, thread, database, signal, written);
   }
 
   protected endsSession(error: unknown): boolean {

@@ -1,4 +1,5 @@
 import { SeederError } from '../../src/schema/errors.ts';
+import { blameInitSql } from '../live/errors.ts';
 import { string } from './literals.ts';
 import type { Session } from './session.ts';
 import { splitStatements } from './statements.ts';
@@ -71,7 +72,7 @@ export async function keepSettings(session: Session): Promise<() => Promise<void
 
 export async function prepareSession(session: Session, inTransaction: boolean): Promise<void> {
   const { initSql = '', readOnly } = session.options;
-  for (const { sql } of splitStatements(initSql)) await session.query(sql);
+  for (const { sql } of splitStatements(initSql)) await session.query(sql).catch(blameInitSql);
   await liftSelectLimit(session);
   const variables = await readVariables(session);
   const changes = Object.entries({ ...SETTINGS, ...(!inTransaction && { autocommit: 'ON' }) })

@@ -1,3 +1,4 @@
+import { blameInitSql } from '../live/errors.ts';
 import { string } from './literals.ts';
 import type { Session } from './session.ts';
 
@@ -37,7 +38,7 @@ export async function keepSettings(session: Session, inTransaction: boolean): Pr
 /** Inside a caller's transaction the changes are local, so that none can outlast it. */
 export async function prepareSession(session: Session, inTransaction: boolean): Promise<void> {
   const { initSql, readOnly } = session.options;
-  if (initSql?.trim()) await session.query(initSql);
+  if (initSql?.trim()) await session.query(initSql).catch(blameInitSql);
   const settings = Object.entries({ ...SETTINGS, ...(readOnly && { default_transaction_read_only: 'on' }) });
   const { rows } = await session.query(`${assignments(settings, inTransaction)}; SELECT pg_backend_pid()`);
   session.backend = Number(rows[0][0]);

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from 'better-sqlite3';
 import { messageOf, SeederError } from '../../src/schema/errors.ts';
 import type { ConnectOptions } from '../connection.ts';
+import { blameInitSql } from '../live/errors.ts';
 import { codeOf, faultOf, RejectedRows } from './errors.ts';
 import { schemaEntries, settingOf } from './pragmas.ts';
 
@@ -45,9 +46,9 @@ async function openFile(path: string, readOnly: boolean): Promise<Database> {
   const { default: Driver } = await import('better-sqlite3');
   try {
     // To a reader, a file that is not there yet is an empty database.
-    return path === MEMORY || (readOnly && !existsSync(path))
-      ? new Driver(MEMORY)
-      : new Driver(path, { readonly: readOnly });
+    if (path === MEMORY || (readOnly && !existsSync(path))) return new Driver(MEMORY);
+    // Only a handle that may write can undo what a killed run left in the journal. query_only still holds it back.
+    return new Driver(path, { readonly: readOnly && !existsSync(`${path}-journal`) });
   } catch (error) {
     if (codeOf(error).startsWith('SQLITE')) throw faultOf(error, path);
     throw new SeederError('connection', `${path} cannot be opened: ${messageOf(error)}.`, { cause: error });
@@ -135,7 +136,9 @@ export class Session {
     await this.run(() => {
       for (const pragma of ['foreign_keys', 'ignore_check_constraints'])
         this.#callersSettings.set(pragma, settingOf(this.db, pragma));
-      if (initSql) this.db.exec(initSql);
+    });
+    if (initSql) await this.run((db) => db.exec(initSql)).catch(blameInitSql);
+    await this.run(() => {
       this.#set('foreign_keys', 1);
       this.#set('ignore_check_constraints', 0);
       if (readOnly) this.#set('query_only', 1);

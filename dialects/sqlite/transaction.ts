@@ -11,6 +11,8 @@ export class Transaction {
   /** An empty transaction is open only to hold the file's write lock. */
   #holding = false;
   #depth = 0;
+  /** The fault, such as a full disk, at which SQLite ended the transaction by itself. */
+  #fatal: SeederError | undefined;
 
   constructor(session: Session) {
     this.#session = session;
@@ -29,6 +31,7 @@ export class Transaction {
     if (!this.#holding) await this.#session.run((db) => db.exec(sql));
     this.#holding = false;
     this.#begun = true;
+    this.#fatal = undefined;
   }
 
   async commit(): Promise<void> {
@@ -52,9 +55,11 @@ export class Transaction {
     this.#depth++;
     try {
       const result = await work();
+      this.assertAlive();
       await this.#finish(`RELEASE ${name}`);
       return result;
     } catch (error) {
+      if (error instanceof SeederError && !this.#session.db.inTransaction) this.#fatal ??= error;
       this.#quietly(`ROLLBACK TO ${name}; RELEASE ${name}`);
       throw error;
     } finally {
@@ -91,6 +96,7 @@ export class Transaction {
   /** A trigger's RAISE(ROLLBACK) ends the whole transaction, and later rows would be committed one by one. */
   assertAlive(cause?: RejectedRows): void {
     if (!this.#begun || this.#session.db.inTransaction) return;
+    if (this.#fatal) throw this.#fatal;
     const reason = cause ? `: ${cause.message}` : '';
     throw new SeederError('database', `${this.#session.label} rolled the whole transaction back${reason}.`, {
       hint: 'If a trigger did so with RAISE(ROLLBACK), give its table a format whose rows pass, or --exclude the table.',

@@ -1,4 +1,5 @@
 import type { Expression } from '../../src/expression/ast.ts';
+import { isPredicate } from '../../src/expression/narrow/rewrite.ts';
 import { parseExpression } from '../../src/expression/parse.ts';
 import { printCondition, printExpression } from '../../src/expression/print.ts';
 import type { ExpressionRules } from '../../src/expression/rules.ts';
@@ -10,6 +11,8 @@ export interface TranslationTarget {
   rules: ExpressionRules;
   /** A CHECK may read the clock. */
   clockChecks?: boolean;
+  /** A CHECK must be a comparison or a logical operation, and no column, CASE or call. */
+  predicateChecks?: boolean;
   /** A name as the database stores it. */
   storedName?(name: string): string;
 }
@@ -41,7 +44,8 @@ export function translatorFor(table: Table, from: ExpressionRules, target: Trans
       if (!target.clockChecks && readsClock(expression)) {
         throw new SeederError('format', `${rules.title} does not let a constraint read the clock.`);
       }
-      return printCondition(expression, rules, options);
+      const sql = printCondition(expression, rules, options);
+      return target.predicateChecks && !isPredicate(expression) ? `(${sql}) <> 0` : sql;
     },
   };
 }

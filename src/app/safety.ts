@@ -1,4 +1,5 @@
 import type { Connection } from '../../dialects/connection.ts';
+import { isStandIn } from '../load/definitions.ts';
 import { isBookkeeping } from '../plan/inference/bookkeeping.ts';
 import { spellRows } from '../rows/counts.ts';
 import { SeederError } from '../schema/errors.ts';
@@ -38,7 +39,9 @@ async function checkClear(connection: Connection, { catalog, emptied, recreated 
 function checkRecreate({ catalog, recreated }: Prepared): void {
   const dependents = catalog.filter(
     (table) =>
-      !recreated.includes(table) && table.foreignKeys.some((key) => recreated.some(({ id }) => id === key.table)),
+      !recreated.includes(table) &&
+      !isStandIn(table) &&
+      table.foreignKeys.some((key) => recreated.some(({ id }) => id === key.table)),
   );
   if (dependents.length === 0) return;
   throw new SeederError('refused', `${listed(dependents)} refers to a table that --recreate would replace.`, {

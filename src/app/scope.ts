@@ -1,6 +1,7 @@
 import type { FormatDefinition } from '../format/definition.ts';
 import { inFile } from '../format/in-file.ts';
 import { parseFormat } from '../format/parse.ts';
+import { isStandIn } from '../load/definitions.ts';
 import { sameNames } from '../plan/draft.ts';
 import { spelling } from '../plan/formats/reader.ts';
 import { isBookkeeping } from '../plan/inference/bookkeeping.ts';
@@ -149,6 +150,7 @@ export class Scope {
 
   /** Why a table may get no rows unless it is named. */
   offLimits(table: Table): string | undefined {
+    if (isStandIn(table)) return 'a --recreate that was killed left it behind, for the next to remove';
     if (isBookkeeping(table) && !this.formats.has(table.id)) return "it holds a migration tool's records";
     return this.isExcluded([table.id, table.name]) ? 'it is excluded' : undefined;
   }
@@ -161,10 +163,11 @@ export class Scope {
     );
     if (unknown !== undefined) {
       throw new SeederError('not_found', `The database has no tables in a schema called ${unknown}.`, {
-        hint: suggest(
-          unknown,
-          this.catalog.flatMap(({ schema }) => schema ?? []),
-        ),
+        hint:
+          suggest(
+            unknown,
+            this.catalog.flatMap(({ schema }) => schema ?? []),
+          ) ?? 'Where a schema is a database of its own, as on MySQL, --db chooses it.',
       });
     }
     const tables = all || formats.length === 0 ? inSchemas.map(({ id }) => id) : [];
@@ -176,6 +179,6 @@ export class Scope {
       if (reason !== undefined) this.skipped.push({ table: id, reason });
       else if (!table || this.isInSchemas(table)) this.included.push(id);
     }
-    this.leftOut = inSchemas.filter((table) => !ids.has(table.id) && !isBookkeeping(table)).length;
+    this.leftOut = inSchemas.filter((table) => !ids.has(table.id) && !isBookkeeping(table) && !isStandIn(table)).length;
   }
 }

@@ -25,22 +25,21 @@ function showError(error: unknown, args: string[], terminal: Terminal): void {
     : debug
       ? undefined
       : 'This may be a fault in seeder. --debug shows where it happened.';
+  // The excerpt is the user's own format, and its carets must stay in line.
   const lines = [
-    `seeder: ${messageOf(error)}`,
+    redactUrl(`seeder: ${messageOf(error)}`),
     known?.excerpt?.replace(/^/gm, '    '),
-    hint,
-    debug ? stacksOf(error) : undefined,
+    hint && redactUrl(hint),
+    debug && redactUrl(stacksOf(error)),
   ];
-  terminal.error(redactUrl(lines.filter((line) => line !== undefined).join('\n')));
-  if (args.includes('--json'))
-    terminal.json({
-      error: {
-        code: known?.code ?? 'internal',
-        message: redactUrl(messageOf(error)),
-        hint: known?.hint,
-        position: known?.position,
-      },
-    });
+  terminal.error(lines.filter(Boolean).join('\n'));
+}
+
+function errorAsJson(error: unknown): object {
+  const { code, hint, position }: Partial<SeederError> = error instanceof SeederError ? error : {};
+  const message = redactUrl(messageOf(error).replace(/^error: /, ''));
+  const other = error instanceof CommanderError ? 'usage' : 'internal';
+  return { error: { code: code ?? other, message, hint: hint && redactUrl(hint), position } };
 }
 
 /** Runs one command, and gives its exit status. */
@@ -53,7 +52,9 @@ export async function run(args: string[]): Promise<number> {
     );
     return terminal.status;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 || args.length === 0 ? EXIT.done : EXIT.usage;
+    if (error instanceof CommanderError && (error.exitCode === 0 || args.length === 0)) return EXIT.done;
+    if (args.includes('--json')) terminal.json(errorAsJson(error));
+    if (error instanceof CommanderError) return EXIT.usage;
     showError(error, args, terminal);
     return statusOf(error);
   } finally {

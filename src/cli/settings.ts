@@ -1,4 +1,4 @@
-import { appendFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, writeFileSync } from 'node:fs';
 import type { DatabaseOptions } from '../app/database.ts';
 import { onFile } from '../app/format-folder.ts';
 import { countFrom, type RunOptions } from '../app/run-options.ts';
@@ -75,6 +75,9 @@ function faultRecorder(file: string): RunOptions['onRowFault'] {
 export function runFrom(names: string[], flags: RunFlags): RunOptions {
   const { all, append, clear, recreate, keepGoing, schema, exclude, guess, batchSize, maxErrors, errors } = flags;
   if (all && names.length > 0) throw new SeederError('usage', '--all stands for every table, so it takes no names.');
+  // With no formats to go by, a slip of the finger would fill the whole database.
+  if (flags.dir !== undefined && !existsSync(flags.dir))
+    throw new SeederError('usage', `--dir names the folder ${flags.dir}, which does not exist.`);
   return {
     ...valuesFrom(flags),
     ...countsFrom(flags.rows),

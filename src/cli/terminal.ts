@@ -1,8 +1,21 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import type { Logger } from '../generators/contract.ts';
 
 export const EXIT = { done: 0, failed: 1, usage: 2, partly: 3, interrupted: 130 };
 
+const STDOUT = 1;
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/** Node ignores a short write to a file, so a disk that fills up at the last chunk would go unnoticed. */
+function writeWhole(chunk: Buffer, _: string, done: (error?: Error) => void): void {
+  try {
+    writeFileSync(STDOUT, chunk);
+  } catch (error) {
+    done(error as Error);
+    return;
+  }
+  done();
+}
 
 /** A command's way to the user. Results go to stdout; progress, questions and messages to stderr. */
 export class Terminal {
@@ -15,10 +28,15 @@ export class Terminal {
   private listening = false;
 
   constructor() {
-    // A reader such as `head` has seen enough.
+    if (fstatSync(STDOUT).isFile()) process.stdout._write = writeWhole;
     process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+      // A reader such as `head` has seen enough.
       if (error.code === 'EPIPE') process.exit(this.status);
+      this.error(`seeder: The output could not be written: ${error.message}`);
+      process.exit(EXIT.failed);
     });
+    // The work goes on when nobody reads about it.
+    process.stderr.on('error', () => {});
   }
 
   private readonly interrupt = (): void => {

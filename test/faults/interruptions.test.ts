@@ -41,8 +41,9 @@ describe.each(engines)('on $name', (engine) => {
         if (signal === 'SIGINT') expect(await contentsOf(db)).toEqual(before);
         else expect(await contentsOf(db)).toMatchObject(before);
       }
-      expect(await fill(['--all', '--append', '--recreate', '--rows', '2']).ended).toMatchObject({ status: 0 });
-      expect(await countsOf(db)).toEqual({ owners: 3, notes: 3, drafts: 2 });
+      expect((await fill(['--all']).ended).stderr).toMatch(/Left alone, as .*killed.*_seeder_new_0_drafts/);
+      expect(await fill(['drafts', '--recreate', '--rows', '2']).ended).toMatchObject({ status: 0 });
+      expect(await countsOf(db)).toEqual({ owners: 1, notes: 1, drafts: 2 });
     },
   );
 

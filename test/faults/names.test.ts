@@ -5,13 +5,13 @@ import { engines } from '../support/databases.ts';
 
 const NAMES = [
   'select',
+  '__proto__',
   'Mixed Case',
   'a.b',
   `it's "so" \`odd\``,
   'таблица表',
   'x"; DROP TABLE kept; --',
   '?:a $1 %s \\',
-  '__proto__',
 ];
 const VALUE = `'); DROP TABLE kept; -- \\' ? $1`;
 const KEPT = 'CREATE TABLE kept (n INT); INSERT INTO kept VALUES (1);';
@@ -35,8 +35,8 @@ describe.each(engines)('on $name', (engine) => {
     const all = `${links.join(' UNION ALL ')} ORDER BY 1, 2`;
     expect(await replayed.query(all)).toEqual(await db.query(all));
     await ok('fill', ...NAMES, '--db', db.url, '--clear', '--yes', '--rows', '7', '--rows', '__proto__=2');
-    await ok('fill', '__proto__', '--db', db.url, '--rows', '1');
-    const counts = NAMES.map((name) => [name, name === '__proto__' ? 3 : 7]);
+    await ok('fill', 'Mixed Case', '--db', db.url, '--rows', '1');
+    const counts = NAMES.map((name) => [name, name === '__proto__' ? 2 : name === 'Mixed Case' ? 8 : 7]);
     expect(await countsOf(db)).toEqual({ kept: 1, ...Object.fromEntries(counts) });
   });
 
