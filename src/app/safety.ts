@@ -25,14 +25,16 @@ async function checkClear(connection: Connection, { catalog, emptied, recreated 
       hint: 'Empty it yourself, or leave it out with --exclude.',
     });
   const dependents: Table[] = [];
-  for (const table of catalog.filter((each) => !emptied.includes(each) && !recreated.includes(each))) {
+  for (const table of catalog.filter((each) => !emptied.includes(each))) {
     for (const key of table.foreignKeys.filter(({ table: parent }) => emptied.some(({ id }) => id === parent))) {
       if (!dependents.includes(table) && (await hasLinkedRows(connection, table, key))) dependents.push(table);
     }
   }
   if (dependents.length === 0) return;
   throw new SeederError('refused', `Rows of ${listed(dependents)} depend on the rows that --clear would delete.`, {
-    hint: 'Name those tables too, or empty the whole database with --clear --all.',
+    hint: dependents.some((table) => recreated.includes(table))
+      ? 'A table keeps its rows until it is replaced. Give --clear and --recreate in runs of their own.'
+      : 'Name those tables too, or empty the whole database with --clear --all.',
   });
 }
 

@@ -25,11 +25,11 @@ function showError(error: unknown, args: string[], terminal: Terminal): void {
     : debug
       ? undefined
       : 'This may be a fault in seeder. --debug shows where it happened.';
-  // The excerpt is the user's own format, and its carets must stay in line.
+  // A hint may show how to write a URL, and an excerpt's carets must stay in line.
   const lines = [
     redactUrl(`seeder: ${messageOf(error)}`),
     known?.excerpt?.replace(/^/gm, '    '),
-    hint && redactUrl(hint),
+    hint,
     debug && redactUrl(stacksOf(error)),
   ];
   terminal.error(lines.filter(Boolean).join('\n'));
@@ -39,7 +39,7 @@ function errorAsJson(error: unknown): object {
   const { code, hint, position }: Partial<SeederError> = error instanceof SeederError ? error : {};
   const message = redactUrl(messageOf(error).replace(/^error: /, ''));
   const other = error instanceof CommanderError ? 'usage' : 'internal';
-  return { error: { code: code ?? other, message, hint: hint && redactUrl(hint), position } };
+  return { error: { code: code ?? other, message, hint, position } };
 }
 
 /** Runs one command, and gives its exit status. */

@@ -56,6 +56,8 @@ test.each([
   ['--set size', 'NAME=VALUE'],
   ['--all teams', 'takes no names'],
   ['--db oracle://a/b', 'unknown scheme'],
+  ['--db postgres://127.0.0.1/a?sslmode=on', 'Write postgres://user:password@host:port/database'],
+  ['--db mysql://127.0.0.1/a?ssl-mode=on', 'not DISABLED, PREFERRED'],
   ['--db a.db --knexfile k.js', 'not both'],
   ['--knexfile absent.js', 'no knexfile'],
   ['--dir absent', 'absent'],

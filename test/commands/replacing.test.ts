@@ -64,6 +64,12 @@ describe.each(engines)('--recreate on $name', (engine) => {
     expect(await contentsOf(db)).toEqual(before);
   });
 
+  test("it is refused together with a --clear of the old table's parents", async () => {
+    const { fill } = await setUp(engine, LIBRARY, { 'seeder/shelves.format': 'genre#integer#ref#genres.id' });
+    await fill('shelves --rows 2');
+    expect((await fill('--all --clear --recreate --yes', 1)).stderr).toMatch(/shelves depend.*runs of their own/s);
+  });
+
   test('long names that start alike', async () => {
     const names = ['a', 'b'].map((end) => `${'long_'.repeat(10)}${end}`);
     const files = Object.fromEntries(names.map((name) => [`seeder/${name}.format`, 'n#integer check (n > 0)']));

@@ -26,6 +26,8 @@ async function failureOf(work: Promise<unknown>): Promise<any> {
 test('a password is hidden wherever a URL can hold one', async () => {
   expect(redactUrl('postgres://ann:sec@ret@db/app')).toBe('postgres://ann:***@db/app');
   expect(redactUrl('mysql://db/app?password=sec%40ret&ssl=true')).toBe('mysql://db/app?password=***&ssl=true');
+  const named = "mysql://ann@[::1]:3306/app: Access denied for user 'ann'@'localhost'";
+  expect(redactUrl(named)).toBe(named);
   for (const url of [
     'mysql://ann:sec@ret/1@127.0.0.1:99999/a',
     'mysql://ann:sec%40ret#@127.0.0.1/a',

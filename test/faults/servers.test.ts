@@ -89,6 +89,7 @@ describe.each(SERVERS.filter(({ name }) => canStart(name)))('a $name server of i
       fill(['notes', '--quiet', '--init-sql', kind.provingTls], asAnn(db, { query, hostname })).ended;
     await expectFailure(over(''), /--init-sql/);
     await expectFailure(over(verify), /self.signed certificate.*ssl-?mode/s);
+    if (!isMysql) await expectFailure(over(`${require}&uselibpqcompat=false`), /self.signed certificate/);
     for (const query of [prefer, require, `${verify}&${ca}=${server.certificate}`])
       expect(await over(query)).toMatchObject({ status: 0, stderr: '' });
   });
