@@ -11,6 +11,16 @@ export interface LoadResult {
   notes: string[];
 }
 
+/** Triggers may have added or removed rows since a table had its turn. */
+async function recount(session: LoadSession, tables: Loaded[]): Promise<void> {
+  const touched = tables.filter(
+    ({ plan }) => plan.writtenByTriggers || plan.table.triggers?.some(({ deferred }) => deferred),
+  );
+  const counts = await session.connection.countRows(touched.map(({ plan }) => session.tableOf(plan)));
+  for (const [at, loaded] of touched.entries())
+    loaded.rows = Math.max(0, counts[at] - (loaded.plan.existing?.count ?? 0));
+}
+
 async function loadTables(session: LoadSession): Promise<LoadResult> {
   const { connection, engine } = session;
   const plans = engine.plan.tables.filter(({ role }) => role !== 'parent');
@@ -26,6 +36,7 @@ async function loadTables(session: LoadSession): Promise<LoadResult> {
   for (const loaded of tables) await closeCycles(session, loaded);
   if (!hasTriggers) await connection.advanceSequences(plans.map((plan) => session.tableOf(plan)));
   await connection.checkDeferred();
+  if (hasTriggers) await recount(session, tables);
   return { tables, notes: session.notes };
 }
 

@@ -50,6 +50,8 @@ export class Repairer {
   private readonly target: Target;
   private readonly result: Repaired = { placed: 0, changed: 0 };
   private readonly winners: Variation[] = [];
+  /** The single rows that were refused during one search, which need not be sent again. */
+  private readonly refused = new Map<string, Rejection>();
   private usual = AS_DRAWN;
   private streak = 0;
   private lost = 0;
@@ -74,12 +76,12 @@ export class Repairer {
     const made: Row[] = [];
     for (const [at, row] of rows.entries()) made.push(await this.varied(row, position + at, variation));
     const target = { ...this.target, columns: this.target.columns.filter(isSent) };
-    const rejection = await this.session.attempt(() =>
-      this.session.connection.insert(
-        target,
-        made.map((row) => row.filter(isSent)),
-      ),
-    );
+    const sent = made.map((row) => row.filter(isSent));
+    const known = rows.length === 1 && JSON.stringify([position, target.columns.map(({ name }) => name), sent]);
+    const rejection =
+      (known && this.refused.get(known)) ||
+      (await this.session.attempt(() => this.session.connection.insert(target, sent)));
+    if (rejection && known) this.refused.set(known, rejection);
     if (rejection) return rejection;
     this.result.placed += rows.length;
     this.lostInARow = 0;
@@ -99,7 +101,8 @@ export class Repairer {
     const leads = [variationsOf(plan, first, this.usual)];
     const { changed } = this.result;
     const isHopeful = this.lost < LOST_AT_FULL_EFFORT + changed / 10;
-    const effort = isHopeful ? FULL_EFFORT * (changed > 0 ? 4 : 1) : LITTLE_EFFORT;
+    const effort = isHopeful ? (changed > 0 ? FULL_EFFORT * 4 : FULL_EFFORT >> this.lost) : LITTLE_EFFORT;
+    this.refused.clear();
     for (let tried = 0; tried < effort; tried++) {
       // The newest lead is the furthest on, and gets every other turn.
       const variation = leads[tried % 2 === 0 ? leads.length - 1 : (tried >> 1) % leads.length].next().value;

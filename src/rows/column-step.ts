@@ -11,7 +11,7 @@ import { chosenValue } from './chosen-value.ts';
 import type { TableContext } from './context.ts';
 import { pooledValue, serialValue, spanValue } from './counted-value.ts';
 import { plainRow } from './drawing.ts';
-import { converterOf, inferredValue, type Producer } from './inferred-value.ts';
+import { converterOf, inferredValue, type Producer, spreadOverRanges } from './inferred-value.ts';
 import { DroppedRow, type Frame, type Misfit, NULL_FROM, once, Pending, Stage, type Step, stepId } from './step.ts';
 
 export interface ColumnStep extends Step {
@@ -60,9 +60,10 @@ function ownProducers(table: TableContext, column: ColumnPlan, domains: Domain[]
       const raw = values[0]().space();
       return raw && { size: raw.size, bestFirst: raw.bestFirst, at: (position) => convert(raw.at(position)) };
     });
-    const producers = values.map(
-      (value, at): Producer => (domains[at].nulls === 'always' ? () => null : value().produce),
-    );
+    const producers = domains.map((domain, at): Producer => {
+      if (domain.nulls === 'always') return () => null;
+      return spreadOverRanges(table, column, source, domain, at) ?? values[at]().produce;
+    });
     return { space, producers };
   }
   let producer: Producer = () => (source.kind === 'fixed' ? source.value : null);

@@ -1,6 +1,7 @@
 import type { ValueSpace } from '../generators/contract.ts';
 import { domainTest } from '../pattern/domain-test.ts';
 import { ANY_VALUE, type ColumnPlan, type GeneratorSource } from '../plan/plan.ts';
+import { RandomStream } from '../random/random.ts';
 import { converterBetween, converterFor, toPlain, ValueMismatch } from '../schema/convert.ts';
 import type { Domain } from '../schema/domain.ts';
 import { SeederError } from '../schema/errors.ts';
@@ -100,11 +101,12 @@ export function inferredValue(
   source: GeneratorSource,
   domain: Domain,
   scenario: number,
+  variant = String(scenario),
 ): { produce: Producer; space(): ValueSpace | undefined } {
-  const drawer = columnDrawer(table, column, source, domain, String(scenario));
+  const drawer = columnDrawer(table, column, source, domain, variant);
   const convert = converterOf(table, column, source);
   const fits = domainTest(column.type, domain);
-  const any = once(() => anyValue(table, column, domain, String(scenario)));
+  const any = once(() => anyValue(table, column, domain, variant));
   const number = (column.unique?.method === 'numbered' || column.numberable) && numberer(table, column, NUMBER_FROM);
   const order = timeOrder(table, column);
   const tie = tieAdjuster(table, column, domain, scenario);
@@ -146,4 +148,29 @@ export function inferredValue(
     return fits(tied) ? tied : value;
   };
   return { produce, space: drawer.space };
+}
+
+/** Where a CHECK allows several ranges, each gets its share of the rows, however far it lies from the usual values. */
+export function spreadOverRanges(
+  table: TableContext,
+  column: ColumnPlan,
+  source: GeneratorSource,
+  domain: Domain,
+  scenario: number,
+): Producer | undefined {
+  const { ranges = [], values } = domain;
+  if (ranges.length < 2 || values) return undefined;
+  const producers = ranges.map((range, at) =>
+    once(
+      () => inferredValue(table, column, source, { ...domain, ranges: [range] }, scenario, `${scenario} ${at}`).produce,
+    ),
+  );
+  const stream = new RandomStream(table.key(column.name, 'range'));
+  return (frame, attempt) => {
+    const takesTurn = attempt === 0 && frame.index < ranges.length;
+    return producers[takesTurn ? frame.index : stream.seek(frame.index, attempt).int(0, ranges.length - 1)]()(
+      frame,
+      attempt,
+    );
+  };
 }

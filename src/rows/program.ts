@@ -62,14 +62,18 @@ export class Routine {
   private redraw(frame: Frame, misfits: Map<Step, Misfit>): Failure | undefined {
     const attempts = new Map<Step, number>();
     const failures = new Map<Watch, number>();
+    // A CHECK that was met in a round which only a key spoilt is not to blame, and starts afresh.
+    const forgiven = new Map<Watch, number>();
     for (;;) {
+      let onlyKeys = true;
       const bumped = new Set<Step>();
       for (const watch of this.watches) {
         const { guard, step, near, far } = watch;
         if (step ? !misfits.has(step) : guard.holds(frame)) continue;
         const failed = (failures.get(watch) ?? 0) + 1;
         failures.set(watch, failed);
-        if (failed > guard.patience || near.length + far.length === 0) {
+        onlyKeys &&= guard.kind === 'key';
+        if (failed - (forgiven.get(watch) ?? 0) > guard.patience || near.length + far.length === 0) {
           return { guard, misfit: step && misfits.get(step), steps: this.program.ancestry(guard.needs) };
         }
         const reachesFar = near.length === 0 || (failed > NEAR_ROUNDS && failed % 2 === 0);
@@ -79,6 +83,8 @@ export class Routine {
         }
       }
       if (bumped.size === 0) return undefined;
+      for (const [watch, failed] of onlyKeys ? failures : [])
+        if (watch.guard.kind !== 'key') forgiven.set(watch, failed);
       const changed = new Set<string>();
       for (const step of this.steps) {
         if (bumped.has(step)) attempts.set(step, (attempts.get(step) ?? 0) + 1);

@@ -2,6 +2,7 @@ import { SMALL_TABLE, type TablePlan } from '../plan/plan.ts';
 import { SeederError } from '../schema/errors.ts';
 import type { Row, Value } from '../schema/value.ts';
 import { type RowSet, type Run, TableContext } from './context.ts';
+import type { Routine } from './program.ts';
 import { RowMaker } from './row-maker.ts';
 import { Frame, NO_PARENT, once, Stage, stepId, untilReady } from './step.ts';
 import { StoredRows } from './stored-rows.ts';
@@ -137,6 +138,34 @@ export class TableRows implements RowSet {
     return this.rowOf(frame, false);
   }
 
+  /** In a cycle, another table needs a searched key before this one's rows are made. The search is the same. */
+  private inAdvance<T>(routine: () => Routine, read: (frame: Frame) => T): (row: number) => T {
+    const results: T[] = [];
+    let searching = false;
+    return (row) => {
+      if (row < results.length) return results[row];
+      if (searching) {
+        const hint = 'Give its key a sequence in a format.';
+        throw new SeederError(
+          'constraint',
+          `${this.table.id} is in a cycle of tables whose keys all depend on each other.`,
+          { hint },
+        );
+      }
+      searching = true;
+      try {
+        while (results.length <= row) {
+          const frame = this.maker.frameAt(results.length, this.storedCount + results.length);
+          if (!routine().run(frame)) routine().accept(frame);
+          results.push(read(frame));
+        }
+      } finally {
+        searching = false;
+      }
+      return results[row];
+    };
+  }
+
   /** Recomputes one result of a new row, with only the steps that decide it. */
   private recompute<T>(id: string, read: (frame: Frame) => T): (row: number) => T {
     const { maker } = this;
@@ -146,20 +175,13 @@ export class TableRows implements RowSet {
     const rows = new Float64Array(CACHED_PLACES).fill(-1);
     const results: T[] = [];
     const spare: Frame[] = [];
+    const ahead = this.inAdvance(own, read);
     return (row) => {
       const kept = this.kept?.[row];
       if (kept && !children) return read(kept);
       const line = row % CACHED_PLACES;
       if (rows[line] === row) return results[line];
-      if (!kept && own().ordered) {
-        throw new SeederError(
-          'constraint',
-          `${this.table.id} is in a cycle of tables whose keys all depend on each other.`,
-          {
-            hint: 'Give its key a sequence in a format.',
-          },
-        );
-      }
+      if (!kept && own().ordered) return ahead(row);
       // A tree's row recomputes its parent meanwhile, so each level needs a frame.
       const frame = maker.aim(spare.pop() ?? new Frame(), kept?.position ?? row, this.storedCount + row);
       if (kept) [frame.slots, frame.parents] = [kept.slots.slice(), kept.parents.slice()];

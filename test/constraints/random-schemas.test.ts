@@ -23,7 +23,7 @@ describe.each(engines)('random schemas on $name', (engine) => {
         total += rows;
         expect(
           warnings.filter((warning) => /changed| gets /.test(warning)),
-          ddl(engine.name),
+          `${warnings}\n${ddl(engine.name)}`,
         ).toEqual([]);
         for (const table of tables) expect(await count(db, table), ddl(engine.name)).toBe(total);
       }
