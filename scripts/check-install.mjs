@@ -70,7 +70,7 @@ async function checkServer(cwd) {
   const port = await freePort();
   // In a process group of its own, so that npx and the server end together.
   const how = { cwd, env, detached: true, stdio: ['ignore', 'ignore', 'inherit'] };
-  const server = spawn('npx', ['--no', 'seeder', 'serve', '--port', String(port), '--quiet'], how);
+  const server = spawn('npx', ['--no', '--', 'seeder', 'serve', '--port', String(port), '--quiet'], how);
   const ended = once(server, 'exit');
   const get = async (path) => {
     const response = await fetch(new URL(path, `http://127.0.0.1:${port}`));

@@ -1,22 +1,12 @@
 // A first look: fills shop.db with the shipped `shop` set. With arguments, runs the seeder command with them instead.
-import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { npm, ROOT, run } from './run.mjs';
+import { CLI, ROOT, run } from './run.mjs';
 
-const CLI = join(ROOT, 'dist/cli.js');
 const FILE = 'shop.db';
 const LATEST_ORDERS = `
   SELECT orders.id, first_name || ' ' || last_name AS customer, city, status, total, orders.created_at
   FROM orders JOIN customers ON customers.id = customer_id ORDER BY orders.created_at DESC LIMIT 5`;
-
-function isBuilt() {
-  if (!existsSync(CLI)) return false;
-  const built = statSync(CLI).mtimeMs;
-  const isOlder = (folder) =>
-    readdirSync(folder, { recursive: true }).every((file) => statSync(join(folder, file)).mtimeMs <= built);
-  return isOlder(join(ROOT, 'src')) && isOlder(join(ROOT, 'dialects'));
-}
 
 function showShop() {
   const db = new Sqlite(join(ROOT, FILE));
@@ -34,7 +24,6 @@ function showShop() {
   console.log('\nNext: npx seeder --help, or npx seeder serve for the web page.');
 }
 
-if (!isBuilt()) npm(['run', '--silent', 'build']);
 const given = process.argv.slice(2);
 if (given.length > 0) run(process.execPath, [CLI, ...given], { cwd: process.env.INIT_CWD ?? ROOT });
 else showShop();
