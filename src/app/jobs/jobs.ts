@@ -1,5 +1,5 @@
 import type { RowEncoder } from '../../export/exporter.ts';
-import type { TablePlan } from '../../plan/plan.ts';
+import { SMALL_TABLE, type TablePlan } from '../../plan/plan.ts';
 import { DEFAULT_BATCH_SIZE, type Engine, type RowRange } from '../../rows/engine.ts';
 import { SeederError } from '../../schema/errors.ts';
 import type { Row } from '../../schema/value.ts';
@@ -73,7 +73,7 @@ export class Jobs {
       some.reduce((sum, { rows }) => sum + rows, 0) >= FEWEST_THREADED_ROWS;
     if (this.count === 1 || !isLarge(tables)) return this.close();
     const shared = tables.filter(({ plan, rows }) => {
-      if (rows <= PIECE_ROWS) return false;
+      if (rows <= SMALL_TABLE) return false;
       const reason = orderReason(engine, plan) ?? tablesBehind(engine.plan, [plan]).map(statefulSource).find(Boolean);
       if (reason !== undefined) this.keepHere(plan.table.id, reason);
       return reason === undefined;

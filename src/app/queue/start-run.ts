@@ -44,6 +44,8 @@ async function newRun(connection: Connection, workspace: Workspace, options: Fil
     refuseShortfalls(engine, {});
     await ensureSafe(connection, prepared, options.confirm);
     plan.notes.push(...plan.tables.flatMap(({ table }) => shortfallNote(engine, table.id) ?? []));
+    // Some tables are made whole as an engine starts. Workers tell only of what comes after.
+    plan.notes.push(...engine.warnings());
     const run: RunRecord = {
       ...stampOf(workspace),
       id: randomUUID(),

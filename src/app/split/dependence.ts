@@ -1,4 +1,4 @@
-import type { Plan, TablePlan } from '../../plan/plan.ts';
+import { type Plan, SMALL_TABLE, type TablePlan } from '../../plan/plan.ts';
 import type { Engine } from '../../rows/engine.ts';
 
 /** The tables that get rows, parents first. */
@@ -29,11 +29,12 @@ export function statefulSource({ table, columns }: TablePlan): string | undefine
 /** Why the table's rows can only be made from the first to the last. */
 export function orderReason(engine: Engine, plan: TablePlan): string | undefined {
   if (!engine.newRowsOf(plan.table.id)?.ordered) return undefined;
-  const key = plan.keys.find(({ strategy }) => strategy.method === 'searched' && !strategy.existingOnly);
-  return (
-    statefulSource(plan) ??
-    (key
-      ? `each row is tested against the earlier ones for ${key.name}`
-      : 'an async source, or going on past errors, needs its rows in order')
-  );
+  const stateful = statefulSource(plan);
+  if (stateful !== undefined) return stateful;
+  const searched = plan.keys.filter(({ strategy }) => strategy.method === 'searched' && !strategy.existingOnly);
+  if (searched.length === 0) return 'an async source, or going on past errors, needs its rows in order';
+  // Every engine makes a small table whole when it starts, all but its late references.
+  const late = plan.references.filter((reference) => reference.late).flatMap(({ columns }) => columns);
+  const key = searched.find(({ columns }) => plan.wanted > SMALL_TABLE || columns.some((name) => late.includes(name)));
+  return key && `each row is tested against the earlier ones for ${key.name}`;
 }
