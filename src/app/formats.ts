@@ -3,7 +3,9 @@ import { parseFormat } from '../format/parse.ts';
 import { SeederError } from '../schema/errors.ts';
 import { suggest } from '../schema/suggest.ts';
 import { findByName } from '../schema/table.ts';
+import { withDatabase } from './database.ts';
 import { checkFormatName, type FormatFile, shippedFormats } from './format-folder.ts';
+import { prepare } from './prepare.ts';
 import { type Preview, type PreviewOptions, preview } from './preview.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -74,6 +76,19 @@ export interface Created {
   warnings: string[];
 }
 
+/** What `fill` would say of the table that an earlier version of the format made. */
+async function mismatchWith(workspace: Workspace, name: string, options: PreviewOptions): Promise<string[]> {
+  try {
+    await withDatabase({ ...options, readOnly: true }, (connection) =>
+      prepare(workspace, { ...options, names: [name] }, connection),
+    );
+    return [];
+  } catch (error) {
+    if (!(error instanceof SeederError)) throw error;
+    return [`${error.message} ${error.hint ?? ''}`.trim()];
+  }
+}
+
 /** Checks a format and saves it. */
 export async function createFormat(
   workspace: Workspace,
@@ -93,11 +108,13 @@ export async function createFormat(
     throw error;
   });
   const file = folder.save(earlier?.name ?? name, parseFormat(text).text);
-  if (!(checked instanceof SeederError)) return { file, preview: checked, warnings: checked.warnings };
-  return {
-    file,
-    warnings: [
-      `${checked.message}${checked.hint?.endsWith('?') ? ` ${checked.hint}` : ''} The format is saved, and is checked in full when it is used.`,
-    ],
-  };
+  if (checked instanceof SeederError) {
+    const slip = checked.hint?.endsWith('?') ? ` ${checked.hint}` : '';
+    return {
+      file,
+      warnings: [`${checked.message}${slip} The format is saved, and is checked in full when it is used.`],
+    };
+  }
+  const stale = checked.hasOldTable ? await mismatchWith(workspace, name, options) : [];
+  return { file, preview: checked, warnings: [...checked.warnings, ...stale] };
 }

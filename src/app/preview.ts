@@ -23,6 +23,8 @@ export interface Preview {
   /** Nothing for a format that governs a table of someone else's. By default in the database's dialect, else SQLite's. */
   ddl(dialect?: string): string | undefined;
   warnings: string[];
+  /** The database has a table that seeder made under this name. */
+  hasOldTable: boolean;
 }
 
 const SHOWN_ROWS = 5;
@@ -50,15 +52,15 @@ export async function preview(
     formats: text === undefined ? {} : { [name]: text },
   };
   let usual = 'sqlite';
+  let hasOldTable = false;
   const { plan, scope } = await withDatabase({ ...options, readOnly: true }, (connection) => {
     usual = connection?.dialect.name ?? usual;
     // The format may have changed since seeder made its table, so that table is no judge of it.
-    return prepare(
-      workspace,
-      run,
-      connection,
-      ({ id, createdBySeeder }) => !createdBySeeder || id.toLowerCase() !== name.toLowerCase(),
-    );
+    return prepare(workspace, run, connection, ({ id, createdBySeeder }) => {
+      const isOld = createdBySeeder === true && id.toLowerCase() === name.toLowerCase();
+      hasOldTable ||= isOld;
+      return !isOld;
+    });
   });
   const own = plan.tables.find(({ table }) => table.id === scope.named[0]) as TablePlan;
   const { engine } = await startEngine(plan, workspace, run, { lenient: !own.create });
@@ -66,7 +68,14 @@ export async function preview(
     refuseShortfalls(engine, { writes: true });
     const { rows } = await sampleOf(engine, own, shown);
     const ddl = (dialect = usual): string | undefined => (own.create ? ddlOf(plan, own, dialect) : undefined);
-    return { plan: own, columns: writtenColumns(own), rows, ddl, warnings: [...plan.notes, ...engine.warnings()] };
+    return {
+      plan: own,
+      columns: writtenColumns(own),
+      rows,
+      ddl,
+      hasOldTable,
+      warnings: [...plan.notes, ...engine.warnings()],
+    };
   } finally {
     await engine.dispose();
   }

@@ -1,3 +1,4 @@
+import type { ForeignKey } from '../schema/table.ts';
 import type { Json } from '../schema/value.ts';
 import type { Argument, ColumnDefinition, FormatDefinition, SourceDefinition } from './definition.ts';
 import { printName } from './syntax/names.ts';
@@ -95,7 +96,17 @@ function printColumn(column: ColumnDefinition): string {
   return column.source ? `${head}#${printSource(column.source)}` : head;
 }
 
-const printNames = (names: string[]): string => `(${names.map(printName).join(', ')})`;
+export const printNames = (names: string[]): string => `(${names.map(printName).join(', ')})`;
+
+export function printForeignKey({
+  columns,
+  table,
+  parentColumns,
+}: Pick<ForeignKey, 'columns' | 'table' | 'parentColumns'>): string {
+  const parts = table.split('.');
+  const parent = parts.includes('') ? printName(table) : parts.map(printName).join('.');
+  return `foreign key${printNames(columns)} references ${parent}${printNames(parentColumns)}`;
+}
 
 /** One block a line. Comments are not kept. */
 export function printFormat(format: Omit<FormatDefinition, 'text'>): string {
@@ -103,11 +114,7 @@ export function printFormat(format: Omit<FormatDefinition, 'text'>): string {
     ...format.columns.map(printColumn),
     ...(format.primaryKey ? [`primary key${printNames(format.primaryKey.columns)}`] : []),
     ...format.uniqueKeys.map(({ columns }) => `unique${printNames(columns)}`),
-    ...format.foreignKeys.map(({ columns, table, parentColumns }) => {
-      const parts = table.split('.');
-      const parent = parts.includes('') ? printName(table) : parts.map(printName).join('.');
-      return `foreign key${printNames(columns)} references ${parent}${printNames(parentColumns)}`;
-    }),
+    ...format.foreignKeys.map(printForeignKey),
     ...format.checks.map(({ text }) => `check(${text})`),
     ...format.transforms.map(
       ({ name, args, named }) => `transform(${joined(name, ', ', printArguments(args, named))})`,

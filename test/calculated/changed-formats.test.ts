@@ -81,6 +81,8 @@ describe.each(engines)('a table that seeder made on $name', (engine) => {
         await user.fill(db, changed(from, to));
         expect(user.logged.splice(0)).toEqual([expect.stringContaining(change)]);
       }
+      const { warnings } = await user.create('t', CHECKED.replace('n#int', 'n#bigint'), db);
+      expect(warnings).toContainEqual(expect.stringContaining('--recreate'));
       await user.fill(db, { ...changed('n#int', 'n#bigint'), recreate: true });
       expect(await db.query('select id from t')).toEqual([{ id: 1 }]);
     });

@@ -83,7 +83,7 @@ export function isMadeFrom(stored: Column, written: ColumnType): boolean {
   const { kind, length = written.maxBytes, precision, scale = 0 } = written;
   if (kind === 'integer') return isSameInteger(stored, made, written);
   if (kind === 'text' && made.kind === 'text') {
-    const isLong = length === undefined || length > LONG_TEXT;
+    const isLong = written.length === undefined || written.length > LONG_TEXT;
     return made.length === length || (isLong && (made.length === undefined || made.length === KEYED_LENGTH));
   }
   if (kind === 'decimal' && made.kind === 'decimal' && precision !== undefined) {
