@@ -37,6 +37,7 @@ it.each([
   ["the row's own name", 'note_id integer'],
   ['a number', 'rating integer'],
   ['a unique number', 'book integer unique'],
+  ['a bare name where others end in id', 'book integer, planet_id integer'],
   ['a count', 'books integer'],
   ['a pair that describes one thing', 'media_type text, media_id integer'],
 ])('nothing is guessed for %s', async (_, columns) => {

@@ -49,6 +49,7 @@ it.each([
   ['tickets.closed_by', 'web.userName'],
   ['products.category', 'commerce.category'],
   ['tickets.category', 'choice'],
+  ['films.release_year', 'time.year'],
   ['things.xyzzy', 'filler'],
 ])('%s is %s', (place, generator) => {
   expect(generatorOf(place)).toBe(generator);

@@ -25,7 +25,8 @@ type Targets = Map<string, Target[]>;
 
 const USER_ROLES = 'author|owner|creator|assignee|reviewer|approver|sender|recipient|receiver|editor|actor|by';
 /** Such an id is another system's, whatever follows. */
-const FOREIGN_SYSTEM = /^(?:external|ext|remote|legacy|provider|stripe|paypal|github|google|facebook|slack|oauth)$/;
+const FOREIGN_SYSTEM =
+  /^(?:external|ext|remote|legacy|provider|stripe|paypal|github|google|facebook|slack|sentry|jira|shopify|oauth)$/;
 /** `sharding_key_id` is no row of `keys`. */
 const TOO_GENERAL = /^(?:key|type|value|version|object|item|event|source|target|request|session|status|line)$/;
 
@@ -71,14 +72,16 @@ function stemOf(column: Column): string[] | undefined {
   return /^.{3,}id$/.test(last) ? [...words.slice(0, -1), singular(last.slice(0, -2))] : undefined;
 }
 
-/** An integer that is called just as a table is, such as `book`, unless the name also reads as a number. */
+/** An integer that is called just as a table is, such as `book`, in a table that spells no reference with `_id`. */
 function isBareName(table: Table, column: Column): boolean {
   const name = `.${snakeOf(column.name)}`;
   const isSingular = column.name.toLowerCase().replaceAll('_', '') === wordsOf(column.name).join('');
   const isNumber = fits(FLAG_NAMES, name) || NUMBER_RULES.some(({ names }) => fits(names, name));
   // So weak a guess must not cap the table's rows at its parent's.
   const isUnique = table.uniqueKeys.some((key) => plainColumnsOf(key)?.join() === column.name);
-  return column.type.kind === 'integer' && column.default === undefined && isSingular && !isNumber && !isUnique;
+  const spellsIds = table.columns.some(({ name }) => /._id$|[a-z]I[dD]$/.test(name));
+  if (isNumber || isUnique || spellsIds) return false;
+  return column.type.kind === 'integer' && column.default === undefined && isSingular;
 }
 
 function isFree(table: Table, column: Column): boolean {

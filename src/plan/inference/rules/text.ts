@@ -191,6 +191,7 @@ const GENERAL: TextRule[] = [
   text('name|label|description|desc', 'a name', 'text.label', 'Plan'),
   text('key|identifier', 'a key', 'web.slug', 'new-plan'),
   masked('shelf|aisle|bin|room|gate', 'a place in a building', 'A00'),
+  text('year', 'a year', 'time.year', '1999'),
   masked('revision|rev', 'a revision', '0'),
   masked('number|num|no|reference|serial|id', 'a reference number', 'AA-0000000'),
   masked('code|number|num|no|reference|id', 'a code', 'AAA-0000'),
