@@ -106,7 +106,9 @@ describe.runIf(hasRedis).each(engines)('fill --queue on $name', (engine) => {
       victim.child.kill('SIGKILL');
       expect(await countOf(db, 'visits')).toBe(100);
       const heir = work();
-      await until(() => expect(heir.notices, heir.notices.join('\n')).toContain('visits: rows 1 to 100 had landed already.'));
+      await until(() =>
+        expect(heir.notices, heir.notices.join('\n')).toContain('visits: rows 1 to 100 had landed already.'),
+      );
       const resumed = start(['fill', '--rows', '600', ...flags()]);
       await expect(coordinate({ rows: 700 }).done).rejects.toThrow('other tables or options');
       expect(await resumed.ended).toMatchObject({ status: 0, stderr: expect.stringContaining('Resuming') });

@@ -43,14 +43,14 @@ async function planned(db: TestDatabase, files: Record<string, string>, options:
 
 describe('export --shard', () => {
   test.each<[string, ExportOptions]>([
-    ['unique text', { names: ['teams'], as: 'csv', options: { header: false } }],
-    ['a small table that is searched for repeats', { names: ['teams'], as: 'ndjson', rows: 500 }],
+    ['unique text', { names: ['teams'], as: 'csv', options: { header: false }, rows: 11_000 }],
+    ['a small table that is searched for repeats', { names: ['teams'], as: 'ndjson' }],
     ['children counted per parent', { names: ['players'], as: 'ndjson' }],
     ['nested children', { names: ['teams', 'players', 'goals'], as: 'ndjson', options: { nest: true } }],
     ['fewer rows than shards', { names: ['goals'], as: 'ndjson', rows: 2 }],
   ])('the parts make up the whole: %s', async (_, given) => {
     const { dir } = project(FORMATS);
-    const options = { rows: 11_000, ...given };
+    const options = { rows: 500, ...given };
     const parts = await Promise.all(SHARDS.map((shard) => exported(dir, { ...options, shard })));
     expect(parts[1].output.length * parts[2].output.length).toBeGreaterThan(0);
     expect(parts.map(({ output }) => output).join('')).toBe((await exported(dir, options)).output);

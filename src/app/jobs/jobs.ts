@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { RowEncoder } from '../../export/exporter.ts';
 import { SMALL_TABLE, type TablePlan } from '../../plan/plan.ts';
 import { DEFAULT_BATCH_SIZE, type Engine, type RowRange } from '../../rows/engine.ts';
@@ -12,7 +13,7 @@ import { LANE_DEPTH, Lane } from './lane.ts';
 import type { Encoding, ThreadAnswer } from './messages.ts';
 import { type Batch, makePiece, type Piece } from './piece.ts';
 
-/** The threads of a run that does not say, the calling one included. */
+/** The threads of a run that does not say, the calling one included, as far as there are cores. */
 const DEFAULT_JOBS = { fill: 1, export: 1 };
 const MOST_JOBS = 256;
 /** Fewer rows are done before a thread has started. */
@@ -45,7 +46,7 @@ export class Jobs {
     workspace: Workspace,
     options: RunOptions & JobsOptions,
   ): Promise<Jobs> {
-    const count = countFrom(options.jobs ?? DEFAULT_JOBS[kind], '--jobs', 1);
+    const count = countFrom(options.jobs ?? Math.min(DEFAULT_JOBS[kind], availableParallelism()), '--jobs', 1);
     if (count > MOST_JOBS) throw new SeederError('usage', `--jobs must be at most ${MOST_JOBS}, not ${count}.`);
     const jobs = new Jobs(count, workspace, options);
     const asked = [options.rows ?? 0, ...Object.values(options.rowsByTable ?? {})];

@@ -44,6 +44,7 @@ export async function start({ plan, fingerprint, lenient, collectsFaults, encodi
 
 async function made(piece: Piece): Promise<unknown> {
   const warnings = (): string[] => engine.newRowsOf(piece.table)?.warnings() ?? [];
+  if (piece.encoded && !encoders) throw new Error('the exporter is not loaded in threads');
   const before = warnings();
   const batches = await makePiece(engine, piece, piece.encoded ? encoders?.(piece.table) : undefined);
   return answer(batches, warningsSince(before, warnings()));

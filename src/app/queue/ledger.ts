@@ -85,7 +85,7 @@ export class Ledger {
   /** The first step of a range's transaction. It waits for a rival's to end, and is false if that one committed. */
   async claim({ place, number }: Range): Promise<boolean> {
     try {
-      await this.connection.insert(TARGET, [[place, number, null]]);
+      await this.connection.savepoint(() => this.connection.insert(TARGET, [[place, number, null]]));
       return true;
     } catch (error) {
       if (this.connection.rejectionOf(error)?.kind === 'unique') return false;

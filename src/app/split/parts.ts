@@ -81,7 +81,8 @@ export async function writeSpan(session: LoadSession, plan: TablePlan, span: Spa
   if (!refused) return;
   const { message, hint } = rejectionError(plan, refused);
   const advice = 'A run in parts cannot redraw the rows that the database refuses; one process can.';
-  throw new SeederError('constraint', message, { hint: [advice, hint].filter(Boolean).join(' ') });
+  const repeated = refused.kind === 'unique' && 'These rows may have been written before.';
+  throw new SeederError('constraint', message, { hint: [repeated, advice, hint].filter(Boolean).join(' ') });
 }
 
 /** Sets the late references of `linked`, and moves the sequences of `written`. Doing so twice does no harm. */
