@@ -21,9 +21,10 @@ const DRAW = `  FUNCTION tdg_draw(p_stream NUMBER, p_seed NUMBER, p_at NUMBER, p
 /** A long expression is broken where that is safe, since SQL*Plus reads only short lines. */
 const BREAK = '\n        ';
 
-function packageScript({ name, columns, limit, defaults }: FunctionSource, lists: string[]): string {
+function packageScript({ name, columns, limit, defaults }: FunctionSource, lists: Map<string, string>): string {
   const unit = quote(`tdg_${name}`);
   const header = `FUNCTION ${quote(name)}(p_rows NUMBER DEFAULT ${defaults.rows}, p_seed NUMBER DEFAULT ${defaults.seed}) RETURN tdg_rows PIPELINED`;
+  const used = [...lists].flatMap(([list, text]) => (columns.some(({ sql }) => sql.includes(`${list}(`)) ? text : []));
   const guard = limit
     ? `    IF p_rows > ${limit.rows} THEN\n      RAISE_APPLICATION_ERROR(-20001, ${string(limit.message).trimStart()});\n    END IF;\n`
     : '';
@@ -37,7 +38,7 @@ ${columns.map((column) => `    ${quote(column.name)} ${typeName(column.type)}`).
 END;
 /
 CREATE PACKAGE BODY ${unit} AS
-${[...lists, DRAW].join('\n')}
+${[...used, DRAW].join('\n')}
   ${header} IS
     tdg_out tdg_row;
     tdg_i NUMBER := 0;
@@ -51,11 +52,11 @@ ${columns.map((column) => `      tdg_out.${quote(column.name)} := ${column.sql};
   END;
 END;
 /
-`.replace(/\n\s*\n/g, '\n');
+`.replace(/\s+\n/g, '\n');
 }
 
 function writer(): FunctionWriter {
-  const lists: string[] = [];
+  const lists = new Map<string, string>();
   const random = (stream: string, at: Sql, size: Sql): Sql =>
     `${BREAK}tdg_draw(${createHash('sha256').update(stream).digest().readUIntBE(0, 6)}, p_seed, ${at}, ${size})`;
   const hex = (stream: string, digits: number): Sql =>
@@ -67,9 +68,10 @@ function writer(): FunctionWriter {
     random,
     quotient: (dividend, divisor) => `FLOOR(${dividend} / ${divisor})`,
     element(values, type, at) {
-      const list = `tdg_list_${lists.length + 1}`;
+      const list = `tdg_list_${lists.size + 1}`;
       const items = values.map((value) => `    ${literal(value, type).trimStart()}`).join(',\n');
-      lists.push(
+      lists.set(
+        list,
         `  TYPE ${list}_type IS TABLE OF ${typeName(type)};\n  ${list} CONSTANT ${list}_type := ${list}_type(\n${items}\n  );`,
       );
       return `${BREAK}${list}(1 + ${at})`;

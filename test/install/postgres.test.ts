@@ -22,7 +22,7 @@ describe.each(engines.filter(({ name }) => name === 'postgres'))('install on $na
       const steps = await db.query('explain (analyze, costs off, timing off) select * from visits(1000000000) limit 5');
       expect(JSON.stringify(steps)).toMatch(/ProjectSet \(actual rows=5 /);
       const ages =
-        "select min(birthday) >= '1925-01-02', max(birthday) <= '1961-01-01', count(distinct birthday) > 3000";
+        "select min(birthday) >= '1925-01-02' a, max(birthday) <= '1961-01-01' b, count(distinct birthday) > 3000";
       expect(await one(db, `${ages} from visits(5000)`)).toEqual([true, true, true]);
       await ok('install', 'visits', '--db', db.url, '--remove');
       await expect(db.query('select * from visits(1)')).rejects.toThrow(/does not exist/);
@@ -73,8 +73,10 @@ describe.each(engines.filter(({ name }) => name === 'postgres'))('install on $na
   test('every shipped format gives rows that its table takes', () =>
     withDatabase(engine, undefined, async (db) => {
       const names = ['articles', 'card_transactions', 'cdr', 'people', 'population', 'users', 'shop'];
-      await fill(workspace, { db: db.url, names, rows: 0 });
-      for (const name of [...names.slice(0, -1), 'customers', 'products', 'orders', 'reviews', 'order_lines']) {
+      const tables = [...names.slice(0, -1), 'customers', 'products', 'orders', 'reviews', 'order_lines'];
+      await fill(workspace, { db: db.url, names, rows: 20 });
+      await db.execute(`truncate ${tables}`);
+      for (const name of tables) {
         const [{ limit }] = await installFunctions(workspace, { db: db.url, names: [name], pool: 60 });
         const count = Math.min(limit?.rows ?? 400, 400);
         await db.execute(`insert into ${name} select * from ${name}(${count})`);

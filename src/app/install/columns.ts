@@ -7,6 +7,7 @@ import { drawnOf, orNull } from './draws.ts';
 import { formulaSql, isDistinct, readsPosition } from './formulas.ts';
 import type { FunctionSource, FunctionWriter, Sql } from './function-writer.ts';
 import { type Numbered, numberedOf } from './pool.ts';
+import { relatedColumns } from './related.ts';
 
 interface Computed {
   sql: Sql;
@@ -21,8 +22,6 @@ export interface Limit {
   pooled?: boolean;
 }
 
-/** Generators that take no column, and yet agree with a birthday. */
-const READS_BIRTHDAY = /^person\.(age|population)/;
 const PARENT_SAMPLE = 1000;
 
 /**
@@ -33,7 +32,7 @@ export class FunctionColumns {
   readonly limits: Limit[] = [];
   private readonly computed = new Map<string, Computed>();
   private readonly numbered = new Map<string, Numbered>();
-  private readonly bound = new Set<string>();
+  private readonly bound: Set<string>;
   private readonly writer: FunctionWriter;
   private readonly engine: Engine;
   private readonly plan: TablePlan;
@@ -41,13 +40,19 @@ export class FunctionColumns {
   private readonly sample: (column: string) => Value[];
   private walk: 'random' | 'round' | 'straight' = 'random';
 
-  constructor(writer: FunctionWriter, engine: Engine, plan: TablePlan, sample: (column: string) => Value[]) {
+  constructor(
+    writer: FunctionWriter,
+    engine: Engine,
+    plan: TablePlan,
+    size: number,
+    sample: (column: string) => Value[],
+  ) {
     this.writer = writer;
     this.engine = engine;
     this.plan = plan;
     this.sample = sample;
-    this.size = plan.rows;
-    this.bindRelated();
+    this.size = size;
+    this.bound = relatedColumns(plan);
     // Each column that joins the pool takes those that it reads with it.
     for (let before = -1; before !== this.bound.size; ) {
       before = this.bound.size;
@@ -59,24 +64,8 @@ export class FunctionColumns {
     return this.plan.columns.find((column) => column.name === name) as ColumnPlan;
   }
 
-  private bindRelated(): void {
-    const { columns, checks, groups, references } = this.plan;
-    const generatorOf = ({ source }: ColumnPlan): string => (source.kind === 'generator' ? source.name : '');
-    const hasAge = columns.some((column) => READS_BIRTHDAY.test(generatorOf(column)));
-    const related = [
-      ...checks
-        .filter((check) => check.columns.length > 1 || check.tier !== 'construction')
-        .map((check) => check.columns),
-      ...groups.map((group) => group.columns),
-      ...references.filter((each) => each.columns.length > 1 || each.agreements.length > 0).map((each) => each.columns),
-      ...columns.map((column) => {
-        const earlier = (column.notBefore ?? []).filter(({ reference }) => !reference).map((each) => each.column);
-        const isTied =
-          column.ties?.length || earlier.length > 0 || (hasAge && generatorOf(column) === 'person.birthday');
-        return isTied ? [column.name, ...earlier] : [];
-      }),
-    ];
-    for (const name of related.flat()) this.bound.add(name);
+  private pool(name: string): Value[] {
+    return this.sample(name).slice(0, this.size);
   }
 
   private isPositional({ name }: ColumnPlan, seen = new Set<string>()): boolean {
@@ -182,7 +171,7 @@ export class FunctionColumns {
       columns.length === 1 &&
       !this.plan.checks.some((check) => check.columns.includes(name)) &&
       !this.plan.columns.some(({ needs }) => needs.includes(name));
-    const numbered = isFree ? numberedOf(this.writer, this.column(name), this.sample(name)) : undefined;
+    const numbered = isFree ? numberedOf(this.writer, this.column(name), this.pool(name)) : undefined;
     if (numbered) this.numbered.set(name, numbered);
     const reason = `${columns.join(', ')} must be unique`;
     this.limits.push({ rows: numbered?.capacity ?? this.size, reason, pooled: true });
@@ -206,7 +195,7 @@ export class FunctionColumns {
     return tableColumns(this.plan, writtenColumns(this.plan)).map((column) => {
       const { name, type } = column;
       const sql = this.computed.get(name)?.sql ?? this.numbered.get(name)?.sql(place);
-      return { ...column, sql: sql ?? this.writer.element(this.sample(name), type, place) };
+      return { ...column, sql: sql ?? this.writer.element(this.pool(name), type, place) };
     });
   }
 }

@@ -73,7 +73,9 @@ async function design(
   const { pool = DEFAULT_POOL, seed = DEFAULT_SEED } = options;
   if (pool < 2 || pool > LARGEST_POOL)
     throw new SeederError('usage', `A pool holds from 2 to ${spellRows(LARGEST_POOL)}, not ${pool}.`);
-  const run = { ...options, names: [name], formats, rows: pool, rowsByTable: { [name]: pool } };
+  // Ranges and steps are read off these rows too, so a small pool does not make them fewer.
+  const drawn = Math.max(pool, DEFAULT_POOL);
+  const run = { ...options, names: [name], formats, rows: drawn, rowsByTable: { [name]: drawn } };
   // The rows that seeder filled this format's own table with are no concern of its function.
   const { plan, scope } = await prepare(
     workspace,
@@ -90,7 +92,7 @@ async function design(
       throw countError(engine, own.table.id) ?? new SeederError('capacity', `${name} has no rows.`);
     const written = writtenColumns(own).map((column) => column.name);
     const sample = (column: string): Value[] => rows.map((row) => row[written.indexOf(column)]);
-    const columns = new FunctionColumns(writer, engine, { ...own, rows: rows.length }, sample);
+    const columns = new FunctionColumns(writer, engine, own, Math.min(pool, rows.length), sample);
     const limit = limitOf(name, columns);
     const defaults = { rows: DEFAULT_ROWS, seed: /^\d{1,18}$/.test(String(seed)) ? String(seed) : DEFAULT_SEED };
     return {

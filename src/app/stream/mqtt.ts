@@ -28,7 +28,7 @@ function addressOf(url: string): { server: string; path: string } {
   try {
     const parsed = new URL(url);
     if (parsed.hostname === '') throw new Error('it has no host');
-    const path = decodeURIComponent(parsed.pathname.slice(1) + parsed.hash);
+    const path = decodeURIComponent(parsed.pathname.slice(1) + (/#.*/.exec(url)?.[0] ?? ''));
     return { server: Object.assign(parsed, { pathname: '', hash: '' }).href, path };
   } catch {
     throw new SeederError('usage', 'The broker is not given as a URL.', {
