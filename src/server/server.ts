@@ -15,6 +15,7 @@ export interface ServerOptions extends Access {
   port: number;
   /** In seconds, for one preview or save. */
   timeLimit: number;
+  warn(message: string): void;
 }
 
 export interface RunningServer {
@@ -72,7 +73,7 @@ async function listen(server: FastifyInstance, { host, port }: ServerOptions): P
 /** Fails at once if the plugins cannot be loaded or the database does not answer. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   checkAccess(options);
-  const service = openService(options.timeLimit);
+  const service = openService(options.timeLimit, options.warn);
   try {
     const about = await service.tasks.run('about', undefined, PATIENCE).catch((error: unknown) => {
       const { code, message, hint } = faultOf(error);

@@ -133,6 +133,7 @@ test('a download waits for its reader, holds up no preview, and stops when the r
 
 test('a download that fails midway is cut off, so that it cannot pass for whole', async () => {
   await expect(server.send('GET', '/api/formats/late/rows?rows=3000&as=csv')).rejects.toThrow('aborted');
+  await eventually(() => expect(server.said()).toMatch(/The download of late was cut off.*zero/));
   expect((await server.send('GET', '/api/formats/late/rows?rows=1000&as=csv')).status).toBe(200);
 });
 

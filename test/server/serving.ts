@@ -1,11 +1,11 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { type IncomingHttpHeaders, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { json, text } from 'node:stream/consumers';
-import { vi } from 'vitest';
+import { expect, vi } from 'vitest';
 import { CLI } from '../support/cli.ts';
 
 export const TEST_DAYS = "name#varchar2(50)#person.name@birthday#date#person.birthday#'senior'";
@@ -21,18 +21,6 @@ export type Served = Awaited<ReturnType<typeof serve>>;
 /** Waits for a state, however busy the machine is. */
 export const eventually = <T>(check: () => T | Promise<T>) => vi.waitFor(check, { timeout: 40_000, interval: 50 });
 
-function addressOf(child: ChildProcess): Promise<string> {
-  let said = '';
-  return new Promise((resolve, reject) => {
-    child.stderr?.on('data', (chunk) => {
-      said += chunk;
-      const url = /Listening on (http:\S+:\d+)/.exec(said)?.[1];
-      if (url) resolve(url);
-    });
-    child.on('close', () => reject(new Error(said)));
-  });
-}
-
 /** `seeder serve` on a free loopback port, in a folder of its own. Several tests can share it. */
 export async function serve(args: string[] = [], files: Record<string, string> = {}) {
   const dir = mkdtempSync(join(tmpdir(), 'seeder-test-'));
@@ -44,7 +32,11 @@ export async function serve(args: string[] = [], files: Record<string, string> =
   const child = spawn(process.execPath, [CLI, 'serve', '--port', '0', ...args], options);
   // The processes that work for the server share its stderr, so this also waits for them.
   const closed = once(child, 'close');
-  const url = await addressOf(child);
+  let said = '';
+  child.stderr.on('data', (chunk) => {
+    said += chunk;
+  });
+  const url = await eventually(() => /Listening on (http:\S+:\d+)/.exec(said)?.[1] ?? expect.fail(said));
 
   /** Not fetch, which would tidy the path and keep us from setting Host. A string is sent as it is. */
   const send = (method: string, path: string, body?: unknown, headers: Record<string, string> = {}) =>
@@ -63,6 +55,7 @@ export async function serve(args: string[] = [], files: Record<string, string> =
     url,
     dir,
     send,
+    said: () => said,
     /** What the command line prints, in the same folder. */
     cli: (...command: string[]) => text(spawn(process.execPath, [CLI, ...command], options).stdout),
     /** Gives the exit status. */

@@ -8,9 +8,6 @@ import type { ServiceContext } from './context.ts';
 import type { RowsQuery } from './shapes.ts';
 import { checkRowCount, checkUntrusted } from './untrusted.ts';
 
-/** Small, so that many downloads hold little and take short turns. */
-const BATCH_SIZE = 250;
-
 export interface DownloadHead {
   id: number;
   fileName: string;
@@ -43,7 +40,8 @@ export function downloadTasks({ workspace, database }: ServiceContext) {
       const params = paramsFrom(set);
       checkFormatName(name);
       checkUntrusted(workspace, { params });
-      const run = { names: [name], rows, as, seed, now, locale, params, options, batchSize: BATCH_SIZE };
+      // Threads for each download would multiply the memory.
+      const run = { names: [name], rows, as, seed, now, locale, params, options, jobs: 1 };
       const job = await openExport(workspace, { ...run, ...(standalone ? {} : database) });
       try {
         for (const table of job.tables) checkRowCount(table.name, table.rows);

@@ -8,11 +8,13 @@ import type { RowsQuery } from './shapes.ts';
 /** All downloads take turns in one process, which keeps memory low and leaves a core for the previews. */
 export class Downloads {
   private readonly seconds: number;
+  private readonly warn: (message: string) => void;
   private runner: Runner | undefined;
   private count = 0;
 
   /** `seconds` is the longest that one step of a download may take. */
-  constructor(seconds: number) {
+  constructor(seconds: number, warn: (message: string) => void) {
+    this.warn = warn;
     this.seconds = seconds;
   }
 
@@ -42,6 +44,8 @@ export class Downloads {
           ),
       });
       stream.push(first);
+      // By now the client can only be cut off, so the reason goes to whoever runs the server.
+      stream.on('error', ({ message }) => this.warn(`The download of ${name} was cut off. ${message}`));
       return { ...head, stream: stream.once('close', release) };
     } catch (error) {
       release();

@@ -1,3 +1,4 @@
+import { loadLocale } from '../../generators/locale.ts';
 import type { ServiceContext } from './context.ts';
 import { faultOf } from './fault.ts';
 import type { Answer, Order } from './protocol.ts';
@@ -15,7 +16,8 @@ export async function runTasks(open: () => Promise<ServiceContext>): Promise<voi
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
   process.on('disconnect', () => process.exit());
   const opening = open().then((context) => tasksOf(context) as unknown as Record<string, Task>);
-  await opening.catch(() => {});
+  // The usual locale is loaded now, so that the first preview is as quick as the rest.
+  await Promise.allSettled([opening, loadLocale('en')]);
   const running = new Map<number, AbortController>();
   process.on('message', async (order: Order) => {
     const { id } = order;

@@ -20,8 +20,8 @@ interface Call extends CallOptions {
   reject(error: ServiceError): void;
 }
 
-/** Rows die young, so a small nursery costs little time and saves much memory. */
-const NURSERY = '--max-semi-space-size=8';
+/** Rows die young, so collecting early costs little time and saves much memory. */
+const THRIFT = ['--max-semi-space-size=8', '--heap-growing-percent=30'];
 
 /**
  * A process that does the server's work: the same command line, started again as node:cluster does it. A thread
@@ -35,7 +35,7 @@ export class Runner {
   private ending: ServiceError | undefined;
 
   constructor(heapMegabytes?: number) {
-    const heap = heapMegabytes === undefined ? [] : [NURSERY, `--max-old-space-size=${heapMegabytes}`];
+    const heap = heapMegabytes === undefined ? [] : [...THRIFT, `--max-old-space-size=${heapMegabytes}`];
     this.child = fork(process.argv[1], process.argv.slice(2), {
       env: { ...process.env, [RUNNER_VARIABLE]: '1' },
       execArgv: [...process.execArgv, ...heap],

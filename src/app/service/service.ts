@@ -13,9 +13,9 @@ export interface Service {
   close(): Promise<void>;
 }
 
-export function openService(timeLimit: number): Service {
+export function openService(timeLimit: number, warn: (message: string) => void): Service {
   const tasks = new ShortTasks(timeLimit);
-  const downloads = new Downloads(timeLimit * PATIENCE);
+  const downloads = new Downloads(timeLimit * PATIENCE, warn);
   const fills = new Fills();
   return {
     tasks,

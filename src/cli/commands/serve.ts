@@ -37,6 +37,7 @@ export async function serveCommand(terminal: Terminal, flags: ServeFlags): Promi
     token,
     allowedHosts: flags.allowHost ?? [],
     timeLimit: wholeNumber(flags.timeLimit ?? '10', '--time-limit', 1, 3600),
+    warn: (message) => terminal.warn(message),
   });
   terminal.say(`Listening on ${url}${database ? `, with ${database}` : ''}. Ctrl-C stops it.`);
   if (token) terminal.say('In a browser, add /?token=TOKEN to the address.');

@@ -13,7 +13,8 @@ interface DiagramProps {
 const px = (length = 0): string => `${length}px`;
 
 export function Diagram({ tables, chosen, onChoose }: DiagramProps): VNode {
-  const { places, width, height } = useMemo(() => layOut(tables), [tables]);
+  const layout = useMemo(() => layOut(tables), [tables]);
+  const { places, width, height } = layout;
   const links = tables.flatMap(({ name, references }) =>
     references.map(({ parent, columns, guessed }) => {
       const [from, to] = [places.get(name), places.get(parent)];
@@ -22,7 +23,7 @@ export function Diagram({ tables, chosen, onChoose }: DiagramProps): VNode {
       return (
         from &&
         to && (
-          <path key={title} class={kind} d={linkPath(from, to)} marker-end="url(#arrow)">
+          <path key={title} class={kind} d={linkPath(layout, from, to)} marker-end="url(#arrow)">
             <title>{title}</title>
           </path>
         )

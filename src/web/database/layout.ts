@@ -1,7 +1,7 @@
 import type { PlannedTable } from '../../app/service/shapes.ts';
 
-export const BOX = { width: 172, height: 54 };
-const GAP = { x: 64, y: 22 };
+export const BOX = { width: 156, height: 54 };
+const GAP = { x: 48, y: 30 };
 const MARGIN = 20;
 
 export interface Point {
@@ -57,13 +57,28 @@ export function layOut(tables: PlannedTable[]): Layout {
     }
   }
   const reach = (axis: keyof Point): number => Math.max(0, ...[...places.values()].map((place) => place[axis]));
-  return { places, width: reach('x') + BOX.width + 2 * MARGIN, height: reach('y') + BOX.height + MARGIN };
+  return { places, width: reach('x') + BOX.width + 1.5 * MARGIN, height: reach('y') + BOX.height + MARGIN };
+}
+
+/** The nearest height at which a link can cross a layer without running behind a table. */
+function passage({ places }: Layout, { x, y }: Point): number {
+  const middleOf = (place: Point): number => place.y + BOX.height / 2;
+  const clearance = (BOX.height + GAP.y) / 2;
+  const inTheWay = [...places.values()].find((place) => place.x === x && Math.abs(y - middleOf(place)) < clearance);
+  return inTheWay ? middleOf(inTheWay) + (y < middleOf(inTheWay) ? -clearance : clearance) : y;
 }
 
 /** From a child to its parent, as an SVG path. */
-export function linkPath(child: Point, parent: Point): string {
-  const [from, to] = [child.y + BOX.height / 2, parent.y + BOX.height / 2];
-  const end = parent.x + BOX.width;
-  if (child === parent) return `M${end} ${from + 16}c30 0 30 -32 0 -32`;
-  return `M${child.x} ${from}C${child.x - GAP.x / 2} ${from} ${end + GAP.x / 1.5} ${to} ${end} ${to}`;
+export function linkPath(layout: Layout, child: Point, parent: Point): string {
+  const end = { x: parent.x + BOX.width, y: parent.y + BOX.height / 2 };
+  if (child === parent) return `M${end.x} ${end.y + 16}c30 0 30 -32 0 -32`;
+  let at = { x: child.x, y: child.y + BOX.height / 2 };
+  let path = `M${at.x} ${at.y}`;
+  const curveTo = ({ x, y }: Point): string => `C${at.x - GAP.x / 2} ${at.y} ${x + GAP.x / 1.5} ${y} ${x} ${y}`;
+  for (let x = child.x - BOX.width - GAP.x; x > parent.x; x -= BOX.width + GAP.x) {
+    const y = passage(layout, { x, y: (at.y + end.y) / 2 });
+    path += `${curveTo({ x: x + BOX.width, y })}H${x}`;
+    at = { x, y };
+  }
+  return path + curveTo(end);
 }

@@ -55,7 +55,7 @@ export function TableCard({ table, override: given, generators, onChange }: Tabl
                     {name} <small>{primary ? `${type}, key` : type}</small>
                   </th>
                   <td>
-                    <span class="actions">
+                    <span class="actions" hidden={!source && !own}>
                       <input
                         aria-label={`Generator of ${name}`}
                         title={reason}

@@ -30,6 +30,7 @@ export function DownloadDialog({ about, name, values, onClose }: DownloadProps):
   };
   return (
     <Dialog title={`Download ${name}`} action="Download" onSubmit={start} onClose={onClose}>
+      <Problem fault={fault} />
       <div class="toolbar">
         <Choice
           label="File format"
@@ -48,7 +49,6 @@ export function DownloadDialog({ about, name, values, onClose }: DownloadProps):
       {about.database && (
         <Check label="Fit the rows to those in the database" value={readsDatabase} onChange={setReadsDatabase} />
       )}
-      <Problem fault={fault} />
     </Dialog>
   );
 }

@@ -23,7 +23,7 @@ export const BUILT_IN_SOURCES = [
     per: { type: 'json', optional: true, description: 'Children for each parent, such as 1..7' },
     distribution: { type: 'json', optional: true, description: 'uniform, zipf(1.1), pareto or normal' },
   }),
-  builtIn('~', 'A fixed value', ['~SCOTT'], { value: { type: 'string' } }),
+  builtIn('~', 'A fixed value', ['~SCOTT'], { value: { type: 'string', default: '' } }),
   builtIn('=', "An SQL expression over the row's other columns", ['=upper(person.name())'], { sql: { type: 'json' } }),
   builtIn('null', 'Always NULL', []),
   builtIn('default', 'Left to the database', []),
@@ -49,11 +49,11 @@ const spelt = (args: Argument[]): string =>
 export function sourceText({ source, output, values }: Picked): string {
   const inputs = inputsOf(source);
   const [first] = Object.keys(source.inputs);
-  const given = Object.keys(inputs).filter((name) => values[name]);
+  const given = Object.keys(inputs).filter((name) => values[name] || (source.name === '~' && name === first));
   const isPositional =
     given[0] === first && (source.kind === 'source' || inputs[first]?.rest || !(given[1] in source.inputs));
   const parts = given.map((name) => {
-    const value = values[name];
+    const value = values[name] ?? '';
     const text = isText(inputs[name]) && !IS_COMPUTED.test(value) ? spelt([{ kind: 'string', value }]) : value;
     return name === first && isPositional ? text : `${name} => ${text}`;
   });
