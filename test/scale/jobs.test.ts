@@ -5,7 +5,7 @@ import { inOrder } from '../../src/app/jobs/in-order.ts';
 import type { Piece } from '../../src/app/jobs/piece.ts';
 import { project } from '../support/cli.ts';
 import { engines, withDatabase } from '../support/databases.ts';
-import { contents, WALK_PLUGIN } from './support.ts';
+import { contents, countOf, sqlite, WALK_PLUGIN } from './support.ts';
 
 /** With MEET set, the main thread dawdles until another has drawn, so that it cannot make all the rows alone. */
 const plugin = (body: string) => `
@@ -90,6 +90,17 @@ describe('--jobs', () => {
     const { stderr } = await ok('export', ...ROWS, '--as', 'csv', '--out', 'out/', '--jobs', '2');
     for (const table of ['readings', 'alarms'])
       expect(stderr).toContain(`--jobs cannot split ${table}, as readings.level (test.walk) is stateful.`);
+  });
+
+  test('keeps a table on one thread once the database has changed its parents', () => {
+    const ddl = `CREATE TABLE owners (code text PRIMARY KEY DEFAULT (hex(randomblob(8))));
+      CREATE TABLE pets (owner_code text NOT NULL REFERENCES owners (code));
+      CREATE TRIGGER renamed AFTER INSERT ON owners BEGIN UPDATE owners SET code = 'x' || code WHERE code = new.code; END`;
+    return withDatabase(sqlite, ddl, async (db) => {
+      const { stderr } = await project().ok('fill', '--db', db.url, '--rows', 'pets=60k', '--all', '--jobs', '2');
+      expect(stderr).toContain('--jobs cannot split pets, as it depends on what the database did to owners.');
+      expect(await countOf(db, 'pets JOIN owners ON code = owner_code')).toBe(60_000);
+    });
   });
 
   test('starts no thread for a small run', async () => {

@@ -41,7 +41,11 @@ export async function ownPrefix() {
 export async function redisTap() {
   const target = new URL(REDIS);
   const sockets: Socket[] = [];
-  const tap = { url: '', heard: '', muted: false };
+  const close = () => {
+    for (const socket of sockets) socket.destroy();
+    server.close();
+  };
+  const tap = { url: '', heard: '', muted: false, close };
   const server = createServer((client) => {
     const upstream = connect(Number(target.port || 6379), target.hostname);
     sockets.push(client, upstream);
@@ -54,10 +58,7 @@ export async function redisTap() {
     upstream.on('error', () => client.destroy());
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => {
-    for (const socket of sockets) socket.destroy();
-    server.close();
-  });
+  onTestFinished(close);
   tap.url = Object.assign(new URL(REDIS), { host: `127.0.0.1:${(server.address() as AddressInfo).port}` }).href;
   return tap;
 }

@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { type FillOptions, fill } from '../../src/app/fill.ts';
 import { work } from '../../src/app/queue/worker.ts';
 import { project } from '../support/cli.ts';
-import { type Engine, engines, type TestDatabase, withDatabase } from '../support/databases.ts';
+import { engines, type TestDatabase, withDatabase } from '../support/databases.ts';
 import { hasRedis, ownPrefix, REDIS, redisTap, until } from './queue-support.ts';
 import {
   contents,
@@ -11,6 +11,7 @@ import {
   expectSequenceMovedOn,
   LIBRARY,
   libraryDdl,
+  sqlite,
   unsplit,
   WALK_PLUGIN,
   workspaceIn,
@@ -35,7 +36,6 @@ const HOLDING = {
 };
 const ALL = [...LIBRARY, 'visits'];
 const RUN = { all: true, rows: 600 };
-const sqlite = engines.find(({ name }) => name === 'sqlite') as Engine;
 
 async function cluster(db: TestDatabase, files: Record<string, string> = HOLDING, queuePrefix?: string) {
   const keyspace = await ownPrefix();
@@ -175,6 +175,24 @@ describe.runIf(hasRedis)('fill --queue', () => {
       expect([(await run()).complete, await countOf(db, 'tickets')]).toEqual([true, 300]);
     });
   });
+
+  test('with Redis gone, running processes wait and can be stopped, and new ones say that it is gone', () =>
+    withDatabase(sqlite, '', async (db) => {
+      const { start, flags, startWorker, coordinate } = await cluster(db);
+      const tap = await redisTap();
+      const running = [
+        start(['fill', '--rows', '1m', '--range-size', '100', ...flags(tap.url)]),
+        startWorker({}, tap.url),
+      ];
+      await until(() => expect(running[1].output.stderr).toContain('written'));
+      tap.close();
+      for (const { child, output } of running) {
+        await until(() => expect(output.stderr).toContain('Lost redis://'));
+        child.kill('SIGINT');
+      }
+      for (const { ended } of running) expect(await ended).toMatchObject({ status: 130 });
+      await expect(coordinate({ queue: tap.url }).done).rejects.toThrow('cannot be reached');
+    }));
 
   test('what cannot be split, or is wrongly asked, is refused before anything is written', () =>
     withDatabase(sqlite, '', async (db) => {

@@ -4,13 +4,14 @@ import { type ExportOptions, openExport } from '../../src/app/export.ts';
 import { type FillOptions, fill } from '../../src/app/fill.ts';
 import { makePlanFile } from '../../src/app/split/plan-file.ts';
 import { project } from '../support/cli.ts';
-import { type Engine, engines, type TestDatabase, withDatabase } from '../support/databases.ts';
+import { engines, type TestDatabase, withDatabase } from '../support/databases.ts';
 import {
   contents,
   countOf,
   expectSequenceMovedOn,
   LIBRARY,
   libraryDdl,
+  sqlite,
   unsplit,
   WALK_PLUGIN,
   workspaceIn,
@@ -24,7 +25,6 @@ const FORMATS = {
   'seeder/goals.format': 'player_id#integer not null#ref#players.id\nminute#integer',
   'seeder/readings.format': 'level#integer#test.walk',
 };
-const sqlite = engines.find(({ name }) => name === 'sqlite') as Engine;
 
 async function exported(cwd: string, options: ExportOptions) {
   const job = await openExport(await workspaceIn(cwd), options);
@@ -141,6 +141,19 @@ test('bad shards, options and plan files are refused, with nothing written', () 
     await expect(first()).rejects.toThrow('other plugins');
     expect(await countOf(db, 'readers')).toBe(0);
   }));
+
+test('a tree goes whole to the first shard, and rows that were there before serve as parents', () => {
+  const ddl = `CREATE TABLE sites (id integer PRIMARY KEY); INSERT INTO sites VALUES (7), (70);
+    CREATE TABLE pages (id integer PRIMARY KEY, site_id integer NOT NULL REFERENCES sites (id),
+      parent_id integer REFERENCES pages (id))`;
+  return withDatabase(sqlite, ddl, async (db) => {
+    const { dir, fillPart } = await planned(db, {}, {});
+    const reports = await Promise.all(SHARDS.map((shard) => fillPart([], shard)));
+    expect(reports.map(({ rows }) => rows)).toEqual([100, 0, 0]);
+    expect(reports[1].warnings.join()).toContain('cannot split pages, as its rows refer to each other');
+    expect(await contents(db, ['sites', 'pages'])).toEqual(await unsplit(sqlite, ddl, dir, ['sites', 'pages'], {}));
+  });
+});
 
 test('a table that a trigger writes to is refused', () => {
   const ddl = `${libraryDdl(sqlite)} CREATE TABLE events (note text);
