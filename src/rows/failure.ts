@@ -1,4 +1,5 @@
-import { printName } from '../format/print.ts';
+import { printCall, printName } from '../format/print.ts';
+import type { ColumnPlan } from '../plan/plan.ts';
 import { showValue } from '../schema/convert.ts';
 import { SeederError } from '../schema/errors.ts';
 import type { TableContext } from './context.ts';
@@ -9,6 +10,11 @@ import type { Frame } from './step.ts';
 export function formatHint(table: string, columns: string[]): string {
   const line = columns.map((name) => `${printName(name)}##choice#a, b`).join('@') || 'COLUMN##choice#a, b';
   return `Give values that pass, starting from: seeder create ${table} "${line}"`;
+}
+
+/** A parameter's default may not be the value that the run used. */
+function sourceText({ label, source }: ColumnPlan): string {
+  return source.kind === 'generator' && label.includes('param(') ? printCall(source.name, source.inputs) : label;
 }
 
 /** Why a row could not be made, for the user. */
@@ -22,7 +28,7 @@ export function failureError(table: TableContext, frame: Frame, { guard, misfit,
     key: `repeats a value of the unique key ${guard.name}`,
     fit: misfit?.problem,
   }[guard.kind];
-  const sources = chosen.map(({ name, label }) => `${name} comes from ${label}`).join('; ');
+  const sources = chosen.map((column) => `${column.name} comes from ${sourceText(column)}`).join('; ');
   const effort = steps.some((step) => step.reach) ? `, and so did each of ${guard.patience} redraws` : '';
   const message = `Row ${frame.position + 1} of ${table.id}: ${values} ${problem}${effort}.${sources && ` ${sources}.`}`;
   const names = read.map(({ name }) => name);

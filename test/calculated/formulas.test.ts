@@ -112,6 +112,11 @@ test.each(engines)('formats that refer to each other are created in any order, o
   }
 });
 
+test('a sum over a child with two references to the row is refused', async () => {
+  const user = await folder({ 'seeder/moves.format': 'a##ref#p.id@b##ref#p.id@n#int' });
+  expect((await failureOf(user.create('p', 'id#int@total#int#=sum(moves.n)'))).message).toContain('through a and b');
+});
+
 test('a format that waits for a table is still checked, and a loop through a child is shown', async () => {
   const user = await folder();
   expect((await failureOf(user.create('c', 'p##ref#later.id@a##person.nmae'))).hint).toContain('person.name');

@@ -55,6 +55,13 @@ test.each([
   expect((await failureOf((await folder(files)).create('t', format))).message).toMatch(message);
 });
 
+test('a failure shows the value that a parameter had', async () => {
+  const made = (await folder()).rows('n#int check (n < 5)#core.integer#param(least, 1), 20', {
+    params: { least: '10' },
+  });
+  expect((await failureOf(made)).message).toMatch(/min => '?10/);
+});
+
 test('a value that is too long or not unique is redrawn, and counted', async () => {
   const create = () => (draw: any) => 'x'.repeat(draw.random.int(1, 60));
   const { exported } = await folder({}, [{ name: 'my.text', outputs: { text: 'string' }, create }]);

@@ -44,8 +44,16 @@ function normalised(scope: FormatScope, expression: Expression): Expression {
     const aggregate = node.kind === 'call' && aggregateOf(node);
     if (node.kind === 'call' && aggregate) {
       const child = scope.outlineOf(aggregate.table);
-      if (child.id === scope.id || !child.links.some(({ table }) => table === scope.id)) {
+      const ways = child.links.filter(({ table }) => table === scope.id);
+      if (child.id === scope.id || ways.length === 0) {
         throw formatError(`${node.name} reads a row's children, and ${child.id} is no child table of ${scope.id}.`);
+      }
+      // Keys that all hold one column, as a plain and a tenant's composite key do, lead to the same row.
+      if (!ways[0].columns.some((name) => ways.every(({ columns }) => columns.includes(name)))) {
+        const keys = ways.map(({ columns }) => columns.join(', ')).join(' and ');
+        throw formatError(
+          `${child.id} refers to ${scope.id} through ${keys}, so ${node.name} cannot tell which rows are its children.`,
+        );
       }
       const read =
         aggregate.column === undefined
