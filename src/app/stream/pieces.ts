@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { TextDecoder } from 'node:util';
 import { decodeText } from '../../format/decode.ts';
 import { SeederError } from '../../schema/errors.ts';
 import { onFile } from '../format-folder.ts';
