@@ -45,7 +45,7 @@ function encoderFor(type: ColumnType, quoteNumbers: boolean): Encoder {
  * A value as JSON text on one line, with every digit kept. It is also how an array or a composite is stored in a
  * database that has no such type. `quoteNumbers` makes strings of the numbers that a double may not hold exactly.
  */
-export function jsonOf(type: ColumnType, quoteNumbers = false): (value: Value) => string {
+function jsonOf(type: ColumnType, quoteNumbers = false): (value: Value) => string {
   const encode = encoderFor(type, quoteNumbers);
   return (value) => (value === null ? 'null' : encode(value));
 }

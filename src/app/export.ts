@@ -123,10 +123,10 @@ async function openWith(workspace: Workspace, options: ExportOptions, exporter: 
       stream: () => exportStream(source, exporter, inputs),
       toPath: (path) => exportToPath(source, exporter, inputs, path, options.signal),
       warnings: () => mergeWarnings([...notes, ...engine.warnings(), ...faults.warnings(), ...jobs.warnings()]),
-      dispose: async () => void (await Promise.all([jobs.close(), engine.dispose()])),
+      dispose: async () => void (await Promise.all([jobs.close(), engine.dispose(), exporter.dispose?.()])),
     };
   } catch (error) {
-    await engine.dispose();
+    await Promise.allSettled([engine.dispose(), exporter.dispose?.()]);
     throw error;
   }
 }

@@ -1,10 +1,11 @@
 import type { Connection } from '../../dialects/connection.ts';
 import { load } from '../load/load.ts';
-import { type Progress, throwIfAborted } from '../load/session.ts';
+import type { Progress } from '../load/session.ts';
 import { refuseShortfalls } from '../rows/counts.ts';
+import { throwIfAborted } from '../schema/errors.ts';
 import type { Table } from '../schema/table.ts';
 import { type Database, type DatabaseOptions, withDatabase } from './database.ts';
-import { type FillReport, reportOf, type TableReport } from './fill-report.ts';
+import { type FillReport, reportOf } from './fill-report.ts';
 import { Jobs, type JobsOptions } from './jobs/jobs.ts';
 import { type Prepared, prepare, startEngine } from './prepare.ts';
 import { refuseUnfinishedRun } from './queue/ledger-name.ts';
@@ -14,7 +15,7 @@ import { type Confirm, ensureSafe } from './safety.ts';
 import { checkSplitOptions, type SplitOptions } from './split/options.ts';
 import type { Workspace } from './workspace.ts';
 
-export type { FillReport, Progress, TableReport };
+export type { FillReport, Progress };
 
 export interface FillOptions
   extends RunOptions,

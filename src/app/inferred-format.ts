@@ -9,7 +9,6 @@ import { sameNames } from '../plan/draft.ts';
 import { canHold, valueTypeOf } from '../plan/output-types.ts';
 import { ANY_VALUE, type ColumnPlan, ownColumns, type Plan, type TablePlan } from '../plan/plan.ts';
 import { probe } from '../plan/probe.ts';
-import type { PlanRequest } from '../plan/request.ts';
 import { RandomStream } from '../random/random.ts';
 import type { ColumnType } from '../schema/column-type.ts';
 import { converterFor, ValueMismatch } from '../schema/convert.ts';
@@ -67,7 +66,7 @@ function lineFor(plan: TablePlan, column: ColumnPlan, typed: boolean, misfits: S
 
 /** Inference trims and replaces what does not fit a column, which is never done to a source that a format names. */
 function misfitsOf(plan: Plan, own: TablePlan, { registry, logger }: Workspace, locale: Locale): Set<string> {
-  const request = { registry, logger, locale, seed: plan.seed, now: plan.now } as PlanRequest;
+  const request = { registry, logger, locale, seed: plan.seed, now: plan.now };
   const fits = ({ name, source, type, domain }: ColumnPlan): boolean => {
     if (source.kind !== 'generator') return true;
     const [convert, test, stream] = [converterFor(type), domainTest(type, domain), new RandomStream([1, 1])];

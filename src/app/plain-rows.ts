@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import { throwIfAborted } from '../load/session.ts';
 import { type TablePlan, writtenColumns } from '../plan/plan.ts';
 import { refuseShortfalls } from '../rows/counts.ts';
 import { toPlain } from '../schema/convert.ts';
+import { throwIfAborted } from '../schema/errors.ts';
 import type { Row } from '../schema/value.ts';
 import { type DatabaseOptions, withDatabase } from './database.ts';
 import { prepare, startEngine } from './prepare.ts';

@@ -100,7 +100,7 @@ export async function prepare(
     logger: workspace.logger,
     readFile: workspace.readFile,
   });
-  plan.skipped.unshift(...scope.skipped);
+  plan.skipped = [...new Map([...scope.skipped, ...plan.skipped].map((each) => [each.table, each])).values()];
   return { plan, catalog, scope, emptied, recreated };
 }
 
@@ -140,6 +140,7 @@ export async function startEngine(
     locale: await loadLocale(plan.locale),
     functions: functionsOf(plan, options),
     onRowFault: faults.listener,
+    signal: options.signal,
     ...extra,
   };
   return { engine: await Engine.start(plan, environment), faults };

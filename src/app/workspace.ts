@@ -27,7 +27,7 @@ export interface Workspace {
   readFile(path: string): Uint8Array;
 }
 
-export const SILENT: Logger = { debug() {}, info() {}, warn() {} };
+const SILENT: Logger = { debug() {}, info() {}, warn() {} };
 
 export async function openWorkspace(options: WorkspaceOptions): Promise<Workspace> {
   const { dir, plugins: packages = [], cwd = process.cwd(), logger = SILENT } = options;

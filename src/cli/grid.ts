@@ -1,4 +1,3 @@
-import { spellNumber } from '../rows/counts.ts';
 import type { Value } from '../schema/value.ts';
 
 const WIDEST_VALUE = 36;
@@ -45,8 +44,4 @@ export function rowsGrid(columns: string[], rows: Value[][], widest = WIDEST_VAL
 
 export function indented(text: string): string {
   return text.replace(/^(?=.)/gm, '  ');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${spellNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -65,7 +65,7 @@ export function valueOptions(command: Command): Command {
     .option('--set <name=value>', "the value of a format's param(name, default); may be repeated", collect);
 }
 
-export function errorOptions(command: Command): Command {
+function errorOptions(command: Command): Command {
   return command
     .optionsGroup('Errors:')
     .option('--keep-going', 'keep the tables that could be filled')

@@ -1,5 +1,5 @@
 import type { Progress } from '../app/fill.ts';
-import { spellNumber } from '../rows/counts.ts';
+import { spellNumber } from '../schema/wording.ts';
 import { shortened } from './grid.ts';
 import type { Terminal } from './terminal.ts';
 

@@ -18,8 +18,6 @@ import { type ExpressionRules, entryOf } from './rules.ts';
 import { operation } from './syntax/operators.ts';
 import { asCase, plainerQuantified } from './syntax/rewrites.ts';
 
-export { UnsupportedExpression };
-
 export interface Compiled<C> {
   type: ColumnType;
   /** Throws a `row` error where these values have no result. */

@@ -1,9 +1,8 @@
 import { SeederError } from '../schema/errors.ts';
 import { type Civil, civilOf, dayOfYear, isoWeekOf, weekdayOf } from './values/instant.ts';
 
-export const MONTH_NAMES =
-  'January February March April May June July August September October November December'.split(' ');
-export const DAY_NAMES = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
+const MONTH_NAMES = 'January February March April May June July August September October November December'.split(' ');
+const DAY_NAMES = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 
 export const padded = (number: number, width: number): string => String(number).padStart(width, '0');
 

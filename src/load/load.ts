@@ -1,9 +1,9 @@
 import type { Connection } from '../../dialects/connection.ts';
 import type { Engine } from '../rows/engine.ts';
-import { SeederError } from '../schema/errors.ts';
+import { SeederError, throwIfAborted } from '../schema/errors.ts';
 import { closeCycles } from './close-cycles.ts';
 import { Definitions } from './definitions.ts';
-import { type LoadOptions, LoadSession, throwIfAborted } from './session.ts';
+import { type LoadOptions, LoadSession } from './session.ts';
 import { type Loaded, loadCycle, loadTable } from './table.ts';
 
 export interface LoadResult {

@@ -3,7 +3,7 @@ import type { Target } from '../../dialects/dialect.ts';
 import { type TablePlan, writtenColumns } from '../plan/plan.ts';
 import type { Engine, RowRange } from '../rows/engine.ts';
 import { tableColumns } from '../rows/late.ts';
-import { SeederError } from '../schema/errors.ts';
+import { throwIfAborted } from '../schema/errors.ts';
 import type { Table } from '../schema/table.ts';
 import type { Row } from '../schema/value.ts';
 
@@ -28,10 +28,6 @@ export interface LoadOptions {
   onProgress?(progress: Progress): void;
   /** Gives what `engine.batches` would, perhaps from other threads. */
   batches?(engine: Engine, table: string, range: RowRange): AsyncIterable<Row[]>;
-}
-
-export function throwIfAborted(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw new SeederError('interrupted', 'Interrupted.', { cause: signal.reason });
 }
 
 /** One pass over a plan's tables, inside the run's transaction. */

@@ -27,7 +27,7 @@ export function complement(set: CharSet): CharSet {
   return gaps;
 }
 
-export function overlap(a: CharSet, b: CharSet): CharSet {
+function overlap(a: CharSet, b: CharSet): CharSet {
   return complement(unite(complement(a), complement(b)));
 }
 

@@ -14,7 +14,7 @@ import {
   withBothCases,
 } from './char-set.ts';
 
-export const MAX_REPETITION = 10_000;
+const MAX_REPETITION = 10_000;
 const MAX_EXPANDED_SIZE = 100_000;
 const MAX_SOURCE_LENGTH = 50_000;
 const MAX_NESTING = 100;

@@ -3,7 +3,7 @@ import type { ExistingRows, TablePlan } from './plan.ts';
 import type { DatabaseView } from './request.ts';
 
 /** Of a larger table, only the first rows become parents, and the database itself guards the keys of the rest. */
-export const MOST_READ_ROWS = 500_000;
+const MOST_READ_ROWS = 500_000;
 
 /** Whole columns of a table, by name. */
 export async function readColumns(
@@ -21,10 +21,10 @@ export async function readColumns(
 export async function readExisting(database: DatabaseView, plan: TablePlan, count: number): Promise<ExistingRows> {
   const searched = plan.keys.filter(({ strategy }) => strategy.method === 'searched').flatMap(({ columns }) => columns);
   const columns = await readColumns(database, plan, [...plan.exposed, ...searched], MOST_READ_ROWS);
-  const highest: Record<string, Value> = {};
+  const highest: [string, Value][] = [];
   for (const column of plan.table.columns) {
     const isSerial = plan.columns.some(({ name, source }) => name === column.name && source.kind === 'serial');
-    if (isSerial) highest[column.name] = await database.maxOf(plan.table, column);
+    if (isSerial) highest.push([column.name, await database.maxOf(plan.table, column)]);
   }
-  return { count, columns, highest };
+  return { count, columns, highest: Object.fromEntries(highest) };
 }

@@ -215,11 +215,6 @@ export function isIndependent(reference: ReferencePlan, table: string): boolean 
   return reference.shared.length === 0 && reference.agreements.length === 0 && reference.parent !== table;
 }
 
-/** Its parent is the ancestor of another of the row's parents, so there is nothing to choose. */
-export function isDerived(reference: ReferencePlan): boolean {
-  return reference.agreements.some((agreement) => agreement.path.length === 0);
-}
-
 export function ownColumns(reference: ReferencePlan): string[] {
   return reference.columns.filter((column) => !reference.shared.includes(column));
 }

@@ -5,7 +5,11 @@ import type { GeneratorSource } from './plan.ts';
 import type { PlanRequest } from './request.ts';
 
 /** A built-in generator, created only to be asked about its values. A user's `create` runs once, in the engine. */
-export function probe(request: PlanRequest, source: GeneratorSource, column: TargetColumn): DrawFunction | undefined {
+export function probe(
+  request: Pick<PlanRequest, 'registry' | 'seed' | 'now' | 'locale' | 'logger'>,
+  source: GeneratorSource,
+  column: TargetColumn,
+): DrawFunction | undefined {
   const { registry, seed, now, locale, logger } = request;
   const resolved = registry.resolveGenerator(source.name);
   const readsRow = Object.keys(source.columnInputs ?? {}).length > 0 || source.formula !== undefined;

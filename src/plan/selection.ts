@@ -94,7 +94,9 @@ export async function selectTables(
     for (const id of neededBy(member)) {
       const other = members.get(id);
       if (other?.role !== 'parent' || other.stored > 0) continue;
-      if (!other.draft.table.closed && request.offLimits(other.draft.table) === undefined) choose(other, 'needed');
+      const reason = other.draft.table.closed ?? request.offLimits(other.draft.table);
+      if (reason === undefined) choose(other, 'needed');
+      else skipped.push({ table: id, reason });
     }
   }
   for (const member of members.values()) {

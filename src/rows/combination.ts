@@ -112,7 +112,7 @@ export class Combination {
   capacity(): number {
     if (this.leader?.per) return this.runs().total;
     // The rows beyond its parents' room are left without one.
-    if (this.leader?.optional) return Number.POSITIVE_INFINITY;
+    if (this.leader?.optional || (this.leader?.guessed && this.leaders().size === 0)) return Number.POSITIVE_INFINITY;
     const room = this.room();
     if (room >= this.table.plan.wanted || !this.varies()) return room;
     this.agreeing = false;

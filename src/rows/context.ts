@@ -39,6 +39,7 @@ export interface RowsEnvironment {
   lenient?: boolean;
   /** A table that cannot give rows gets a `problem`, and the others go on. */
   tolerant?: boolean;
+  signal?: AbortSignal;
 }
 
 /** All the rows of a table that others can point at, whether they were read from it or are recomputed. */

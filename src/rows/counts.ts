@@ -1,15 +1,11 @@
 import type { TablePlan } from '../plan/plan.ts';
 import { SeederError } from '../schema/errors.ts';
+import { counted, spellNumber } from '../schema/wording.ts';
 import type { Engine } from './engine.ts';
 import { formatHint } from './failure.ts';
 
-/** Intl would cost more time at start-up than it saves. */
-export function spellNumber(count: number): string {
-  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
 export function spellRows(count: number): string {
-  return `${spellNumber(count)} row${count === 1 ? '' : 's'}`;
+  return counted(count, 'row');
 }
 
 /** Why a settled table cannot have the rows that it must have. A general count may shrink, but not to nothing. */
@@ -29,7 +25,11 @@ export function countError(engine: Engine, id: string): SeederError | undefined 
   }
   const isFull = (plan.existing?.count ?? 0) > 0 && !rows.lacksParent;
   if (rows.newCount > 0 || isFull) return undefined;
-  return new SeederError('constraint', `${id} can take no rows: ${rows.shortfall}.`);
+  const left = engine.plan.skipped.find(({ table }) =>
+    plan.references.some(({ parent }) => parent === table && engine.rowsOf(parent).count === 0),
+  );
+  const hint = rows.lacksParent && left ? `${left.table} gets no rows, as ${left.reason}.` : undefined;
+  return new SeederError('constraint', `${id} can take no rows: ${rows.shortfall}.`, { hint });
 }
 
 /** Its count is only known once the database has given its parents' values. */

@@ -56,7 +56,7 @@ export class Engine implements Run {
     try {
       await work();
     } catch (error) {
-      if (!this.environment.tolerant || !(error instanceof SeederError)) throw error;
+      if (!this.environment.tolerant || !(error instanceof SeederError) || error.code === 'interrupted') throw error;
       Object.assign(plan, { problem: error.message, rows: 0 });
       this.useStored(plan.table.id, plan.existing?.columns ?? {});
     }

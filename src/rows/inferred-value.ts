@@ -139,7 +139,8 @@ export function inferredValue(
   const produce: Producer = (frame, attempt) => {
     let value = attempt === 0 ? drawn(frame, 0) : varied(frame, attempt);
     if (value === undefined) return undefined;
-    if (order) {
+    // The order of times is only a wish, and gives way to a key or a CHECK that it keeps failing.
+    if (order && attempt < ANY_FROM) {
       const moved = order(frame, value);
       if (moved !== value && fits(moved)) value = moved;
     }

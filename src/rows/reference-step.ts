@@ -135,6 +135,7 @@ export function referenceStep(
     return undefined;
   };
   const groups = ownColumns(reference).map((name) => table.groupOf(name));
+  const mayLack = !reference.optional && !isSelf && !isIndependent(reference, table.id);
   return {
     id: stepId.reference(reference.name),
     needs: [
@@ -145,7 +146,7 @@ export function referenceStep(
     ],
     stage: reference.late ? Stage.late : Stage.own,
     reach: fixed ? undefined : 'far',
-    fallible: !fixed && !reference.late && (!isIndependent(reference, table.id) || groups.some((group) => group >= 0)),
+    fallible: !fixed && !reference.late && (groups.some((group) => group >= 0) || mayLack),
     run(frame, attempt) {
       const rule = ruleFor(frame);
       if (rule === 'always' || (rule === undefined && wantsNull(frame, attempt))) return leaveNull(frame, attempt);

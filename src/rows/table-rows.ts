@@ -1,5 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
 import { SMALL_TABLE, type TablePlan } from '../plan/plan.ts';
-import { SeederError } from '../schema/errors.ts';
+import { SeederError, throwIfAborted } from '../schema/errors.ts';
 import type { Row, Value } from '../schema/value.ts';
 import { type RowSet, type Run, TableContext } from './context.ts';
 import type { Routine } from './program.ts';
@@ -8,6 +9,7 @@ import { Frame, NO_PARENT, once, Stage, stepId, untilReady } from './step.ts';
 import { StoredRows } from './stored-rows.ts';
 
 const CACHED_PLACES = 1024;
+const ROWS_PER_TURN = 2000;
 
 /** The rows that a plan gives one table, after those that it already holds. */
 export class TableRows implements RowSet {
@@ -58,14 +60,36 @@ export class TableRows implements RowSet {
       if (rows < total) [total, this.shortfall] = [rows, plan.counted === 'per' && rows > 0 ? undefined : reason];
     }
     table.total = this.newCount = total;
-    const isTree = plan.references.some((reference) => reference.parent === table.id);
-    const isSmall = total <= SMALL_TABLE && !table.run.environment.clock;
-    if (this.ordered ? !isSmall && plan.exposed.length === 0 : !(isSmall && isTree)) return;
+    if (!this.keepsRows()) return;
     const kept: Frame[] = [];
     this.kept = kept;
-    await untilReady(() => {
-      for (let frame = this.next(); frame; frame = this.next()) kept.push(frame);
-    });
+    const makeSome = (): boolean => {
+      for (let made = 0; made < ROWS_PER_TURN; made++) {
+        const frame = this.next();
+        if (!frame) return false;
+        kept.push(frame);
+      }
+      return true;
+    };
+    while (await untilReady(makeSome)) {
+      await setImmediate();
+      throwIfAborted(table.run.environment.signal);
+    }
+  }
+
+  /** Whether the rows are made now and held in memory, since recomputing one would be impossible or too dear. */
+  private keepsRows(): boolean {
+    const { plan, table } = this;
+    const isSmall = table.total <= SMALL_TABLE && !table.run.environment.clock;
+    if (this.ordered) return isSmall || plan.exposed.length > 0;
+    const trees = plan.references.filter(({ parent }) => parent === table.id);
+    // Such a row tries many earlier rows as its parent, and a CHECK would have each of those do the same.
+    const isChecked = (name: string): boolean =>
+      table.groupOf(name) >= 0 || plan.checks.some(({ tested, columns }) => tested && columns.includes(name));
+    return trees.some(
+      ({ agreements, shared, columns }) =>
+        isSmall || (agreements.length + shared.length > 0 && columns.some(isChecked)),
+    );
   }
 
   private next(): Frame | undefined {

@@ -69,3 +69,7 @@ export function errorAt(text: string, offset: number, length: number, message: s
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw new SeederError('interrupted', 'Interrupted.', { cause: signal.reason });
+}

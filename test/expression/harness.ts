@@ -48,7 +48,7 @@ export function calculate(text: string): Value {
   return compileExpression(parseExpression(text, FORMAT_RULES), scopeOver([], FORMAT_RULES)).evaluate({});
 }
 
-export function literalOf(value: Value, type: ColumnType, engine: EngineName): string {
+function literalOf(value: Value, type: ColumnType, engine: EngineName): string {
   if (value === null || typeof value === 'boolean') return String(value);
   if (type.kind === 'bytes') return engine === 'postgres' ? `'\\x${value}'` : `x'${value}'`;
   const text = Array.isArray(value) ? writeArray(value, String) : String(value);

@@ -61,5 +61,3 @@ export async function dispose(): Promise<unknown> {
   await engine.dispose();
   return answer([], []);
 }
-
-export default make;

@@ -1,9 +1,9 @@
 import { UnrecoverableError, Worker } from 'bullmq';
 import type { Connection } from '../../../dialects/connection.ts';
 import { redactUrl } from '../../../dialects/redact.ts';
-import { spellNumber } from '../../rows/counts.ts';
 import type { Engine } from '../../rows/engine.ts';
 import { messageOf, SeederError } from '../../schema/errors.ts';
+import { spellNumber } from '../../schema/wording.ts';
 import type { Database, DatabaseOptions } from '../database.ts';
 import { startEngine } from '../prepare.ts';
 import { connected, inTransaction, partSession, writeSpan } from '../split/parts.ts';

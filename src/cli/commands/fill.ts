@@ -1,9 +1,9 @@
 import { type FillReport, fill } from '../../app/fill.ts';
 import { optionalCount } from '../../app/split/options.ts';
-import { spellNumber } from '../../rows/counts.ts';
+import { counted, spellNumber } from '../../schema/wording.ts';
 import type { ScaleFlags } from '../definitions/runs.ts';
 import type { QueueFlags } from '../definitions/worker.ts';
-import { counted, grid } from '../grid.ts';
+import { grid } from '../grid.ts';
 import type { RunFlags } from '../options.ts';
 import { progressBar } from '../progress.ts';
 import { databaseFrom, runFrom, workspaceFrom } from '../settings.ts';
@@ -52,7 +52,7 @@ function summary(report: FillReport): string[] {
   ];
 }
 
-export function showReport(report: FillReport, flags: FillFlags, terminal: Terminal): void {
+function showReport(report: FillReport, flags: FillFlags, terminal: Terminal): void {
   for (const warning of report.warnings) terminal.warn(warning);
   terminal.say(summary(report).join('\n'));
   for (const { error } of report.tables)
@@ -80,11 +80,4 @@ export async function fillCommand(terminal: Terminal, flags: FillFlags, names: s
     flags,
     terminal,
   );
-}
-
-/** `plan --json`: the plan, with what `fill --plan` needs to check it. */
-export async function planFileCommand(terminal: Terminal, flags: RunFlags, names: string[]): Promise<void> {
-  const { makePlanFile } = await import('../../app/split/plan-file.ts');
-  const options = { ...runFrom(names, flags), ...(await databaseFrom(flags, terminal)) };
-  terminal.json(await makePlanFile(await workspaceFrom(flags, terminal), options));
 }

@@ -1,6 +1,7 @@
 import { explain, type Sample } from '../../app/explain.ts';
 import type { ColumnPlan, KeyPlan, TablePlan } from '../../plan/plan.ts';
-import { counted, grid, indented, rowsGrid, shortened } from '../grid.ts';
+import { counted } from '../../schema/wording.ts';
+import { grid, indented, rowsGrid, shortened } from '../grid.ts';
 import type { RunFlags } from '../options.ts';
 import { databaseFrom, runFrom, workspaceFrom } from '../settings.ts';
 import type { Terminal } from '../terminal.ts';
@@ -57,13 +58,13 @@ function tableText(plan: TablePlan, position: number, sample: Sample | undefined
 }
 
 export async function planCommand(terminal: Terminal, flags: RunFlags, names: string[]): Promise<void> {
-  const options = {
-    ...runFrom(names, flags),
-    ...(await databaseFrom(flags, terminal)),
-    samples: flags.json ? 0 : SAMPLE_ROWS,
-  };
-  const { plan, samples, leftOut } = await explain(await workspaceFrom(flags, terminal), options);
-  if (flags.json) return terminal.json(plan);
+  const options = { ...runFrom(names, flags), ...(await databaseFrom(flags, terminal)) };
+  const workspace = await workspaceFrom(flags, terminal);
+  if (flags.json) {
+    const { makePlanFile } = await import('../../app/split/plan-file.ts');
+    return terminal.json(await makePlanFile(workspace, options));
+  }
+  const { plan, samples, leftOut } = await explain(workspace, { ...options, samples: SAMPLE_ROWS });
   const tables = plan.tables.filter(({ role }) => role !== 'parent');
   for (const [at, table] of tables.entries())
     terminal.print(`${tableText(table, at + 1, samples.get(table.table.id))}\n`);

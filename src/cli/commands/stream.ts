@@ -1,7 +1,7 @@
 import { countFrom } from '../../app/run-options.ts';
 import { stream } from '../../app/stream/stream.ts';
 import { SeederError } from '../../schema/errors.ts';
-import { counted } from '../grid.ts';
+import { counted } from '../../schema/wording.ts';
 import type { CommonFlags, DatabaseFlags, ValueFlags } from '../options.ts';
 import { givenDatabase, valuesFrom, workspaceFrom } from '../settings.ts';
 import { EXIT, type Terminal } from '../terminal.ts';

@@ -19,10 +19,9 @@ function scaleOptions(command: Command): Command {
 
 export function addRunCommands({ add, finish }: CommandKit): void {
   const plan = add('plan [names...]', 'show what fill would do, and write nothing');
-  finish(replacingOptions(runOptions(databaseOptions(plan))), async () =>
-    plan.opts().json
-      ? (await import('../commands/fill.ts')).planFileCommand
-      : (await import('../commands/plan.ts')).planCommand,
+  finish(
+    replacingOptions(runOptions(databaseOptions(plan))),
+    async () => (await import('../commands/plan.ts')).planCommand,
   );
   const fill = add('fill [names...]', 'create the missing tables and load the rows').option(
     '-y, --yes',

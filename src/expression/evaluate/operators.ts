@@ -57,7 +57,7 @@ function familyOf(operator: string, [left, right]: ColumnType[], { rules }: Site
   return operator !== '||' && (isNetwork(left) || isNetwork(right)) ? networkOperators : PLAIN_OPERATORS;
 }
 
-export const binaryOperator: Builder = (args, site) => {
+const binaryOperator: Builder = (args, site) => {
   const builder = entryOf(
     familyOf(
       site.name,

@@ -56,7 +56,7 @@ const INTERVAL_FIELDS: Record<string, (interval: Interval) => number> = {
 };
 
 /** A unit may be written in the plural. */
-export function unitIn<T>(table: Record<string, T>, unit: string, site: Site): T {
+function unitIn<T>(table: Record<string, T>, unit: string, site: Site): T {
   const found = entryOf(table, unit) ?? entryOf(table, unit.replace(/s$/, ''));
   if (found !== undefined) return found;
   const units = Object.keys(table);

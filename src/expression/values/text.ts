@@ -3,7 +3,7 @@ import { Fault } from './fault.ts';
 const SURROGATE = /[\ud800-\udfff]/;
 const MAX_TEXT_LENGTH = 16_777_216;
 
-export const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text);
+const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text);
 
 /** Something that is indexed by characters: the text itself, unless some take two code units. */
 export const charactersOf = (text: string): string | string[] => (SURROGATE.test(text) ? Array.from(text) : text);

@@ -19,10 +19,6 @@ export const words = lazy(() =>
   vista voyage walnut wave wheat willow wind winter wren zenith`.split(/\s+/),
 );
 
-export function randomWord(random: Random): string {
-  return random.pick(words());
-}
-
 /** Pairs of words, and after the pairs have run out, pairs with a number. */
 export function wordPairs(separator: string, rounds = 99_999): Space<string> {
   const list = words();

@@ -4,6 +4,7 @@ import type { Table } from '../../schema/table.ts';
 const DISTINCTIVE = [
   'schemamigrations?', // Rails, golang-migrate, dbmate, Ecto
   'arinternalmetadata',
+  'seederqueue', // The ledger of a queued fill
   'knexmigrations(lock)?',
   'kyselymigration(lock)?',
   'prismamigrations',
