@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { FunctionSource, FunctionSupport, FunctionWriter, Sql } from '../../src/app/install/function-writer.ts';
 import { SEEDER_MARK } from '../dialect.ts';
+import type { FunctionSource, FunctionSupport, FunctionWriter, Sql } from '../function-writer.ts';
 import { dialect } from './dialect.ts';
 import { string } from './literals.ts';
 

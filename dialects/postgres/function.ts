@@ -1,8 +1,8 @@
-import type { FunctionSource, FunctionSupport, FunctionWriter, Sql } from '../../src/app/install/function-writer.ts';
 import type { ColumnType } from '../../src/schema/column-type.ts';
 import { SeederError } from '../../src/schema/errors.ts';
 import type { Connection } from '../connection.ts';
 import { SEEDER_MARK } from '../dialect.ts';
+import type { FunctionSource, FunctionSupport, FunctionWriter, Sql } from '../function-writer.ts';
 import { dialect } from './dialect.ts';
 import { string, textOf } from './literals.ts';
 

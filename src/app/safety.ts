@@ -51,8 +51,12 @@ function checkRecreate({ catalog, recreated }: Prepared): void {
   });
 }
 
+function hostQuestions({ local, label }: Connection): string[] {
+  return local ? [] : [`${label} is not on this machine. Write to it?`];
+}
+
 async function questionsOf(connection: Connection, { plan, catalog, emptied, scope }: Prepared): Promise<string[]> {
-  const questions = connection.local ? [] : [`${connection.label} is not on this machine. Write to it?`];
+  const questions = hostQuestions(connection);
   const unnamed = plan.tables.filter(
     ({ table, create }) => create && !scope.named.includes(table.id) && !catalog.some(({ id }) => id === table.id),
   );
@@ -68,13 +72,22 @@ async function questionsOf(connection: Connection, { plan, catalog, emptied, sco
   return questions;
 }
 
+async function ask(questions: string[], confirm: Confirm): Promise<void> {
+  for (const question of questions) {
+    if (!(await confirm(question)))
+      throw new SeederError('refused', 'Stopped, since the answer was no.', { hint: 'Give --yes to answer yes.' });
+  }
+}
+
 /** Refuses what would harm rows that the run was not asked to touch, and asks before what the user might regret. */
 export async function ensureSafe(connection: Connection, prepared: Prepared, confirm?: Confirm): Promise<void> {
   await checkClear(connection, prepared);
   checkRecreate(prepared);
   if (!confirm || prepared.plan.tables.length === 0) return;
-  for (const question of await questionsOf(connection, prepared)) {
-    if (!(await confirm(question)))
-      throw new SeederError('refused', 'Stopped, since the answer was no.', { hint: 'Give --yes to answer yes.' });
-  }
+  await ask(await questionsOf(connection, prepared), confirm);
+}
+
+/** Asks before a write to another machine, for the commands that have no plan to ask about. */
+export async function ensureWritable(connection: Connection, confirm?: Confirm): Promise<void> {
+  if (confirm) await ask(hostQuestions(connection), confirm);
 }

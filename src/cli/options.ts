@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export interface CommonFlags {
   dir?: string;
@@ -68,7 +68,7 @@ export function valueOptions(command: Command): Command {
 function errorOptions(command: Command): Command {
   return command
     .optionsGroup('Errors:')
-    .option('--keep-going', 'keep the tables that could be filled')
+    .option('--keep-going', 'keep the tables that could be filled (default: all or nothing)')
     .option('--max-errors <n>', 'go on past this many rows whose values fail; a number, or a share such as 2%')
     .option('--errors <file>', 'record each such failure as a line of JSON');
 }
@@ -82,15 +82,21 @@ export function runOptions(command: Command): Command {
     .option('--append', 'also add rows to tables that already hold some')
     .option('--schema <name>', "only this schema's tables; may be repeated", collect)
     .option('--exclude <glob>', 'leave out the tables that match; may be repeated', collect)
-    .option('--no-guess', 'follow only declared foreign keys')
+    .option('--no-guess', 'follow only declared foreign keys, not names such as user_id')
     .option('--batch-size <n>', 'rows made at a time (default: 1000); changes no row');
   return errorOptions(valueOptions(command));
+}
+
+export function yesOption(command: Command): Command {
+  return command
+    .optionsGroup('Database:')
+    .option('-y, --yes', 'answer yes to every question; with no terminal the answer is otherwise no');
 }
 
 export function replacingOptions(command: Command): Command {
   return command
     .optionsGroup('Tables:')
-    .option('--clear', 'empty the tables first, in the same transaction')
+    .option('--clear', "first empty the named tables, or the saved formats'; with --all, every table")
     .option('--recreate', 'replace the tables that seeder created, after their formats have changed');
 }
 
@@ -108,5 +114,5 @@ export function exportOptions(command: Command): Command {
     .option('--date-format <pattern>', 'for csv: such as dd.MM.yyyy')
     .option('--escape-formulas', 'for csv: guard text that a spreadsheet would run')
     .option('--nest', 'for json: put children under their parents')
-    .option('--option <name=value>', 'any other option of the format; may be repeated', collect);
+    .option('--option <name=value>', 'any other option of the --as format; may be repeated', collect);
 }

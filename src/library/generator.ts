@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import type { DatabaseOptions } from '../app/database.ts';
 import type { RunOptions } from '../app/run-options.ts';
 import type { Workspace } from '../app/workspace.ts';
-import { SeederError } from '../schema/errors.ts';
+import { SeederError, throwIfAborted } from '../schema/errors.ts';
 import { text } from './checks.ts';
 import { count, generatorOptions, sqlOptions } from './option-checks.ts';
 import type { GeneratorOptions, SqlOptions } from './options.ts';
@@ -49,10 +49,7 @@ async function* rowsOf(subject: Subject, rows: SqlOptions['rows']): AsyncGenerat
 }
 
 async function* scriptOf(subject: Subject, { rows, ...inputs }: SqlOptions): AsyncGenerator<Uint8Array> {
-  const [{ openExport }, { throwIfAborted }] = await Promise.all([
-    import('../app/export.ts'),
-    import('../load/session.ts'),
-  ]);
+  const { openExport } = await import('../app/export.ts');
   const [workspace, run] = await open(subject, rows);
   const given = Object.fromEntries(Object.entries(inputs).filter(([, value]) => value !== undefined));
   const script = await openExport(workspace, { ...run, jobs: jobsFrom(subject.options), as: 'sql', options: given });

@@ -1,3 +1,4 @@
+import type { FunctionSource, FunctionWriter, Sql } from '../../../dialects/function-writer.ts';
 import { type ColumnPlan, type KeyPlan, type TablePlan, writtenColumns } from '../../plan/plan.ts';
 import type { Engine } from '../../rows/engine.ts';
 import { tableColumns } from '../../rows/late.ts';
@@ -5,7 +6,6 @@ import type { Value } from '../../schema/value.ts';
 import { counterOf, isCounter } from './counters.ts';
 import { drawnOf, orNull } from './draws.ts';
 import { formulaSql, isDistinct, readsPosition } from './formulas.ts';
-import type { FunctionSource, FunctionWriter, Sql } from './function-writer.ts';
 import { type Numbered, numberedOf } from './pool.ts';
 import { relatedColumns } from './related.ts';
 

@@ -1,6 +1,6 @@
+import type { FunctionWriter, Sql } from '../../../dialects/function-writer.ts';
 import type { ColumnPlan } from '../../plan/plan.ts';
 import type { Value } from '../../schema/value.ts';
-import type { FunctionWriter, Sql } from './function-writer.ts';
 import { ascending, greatestDivisor, lineOf, numberSql } from './lines.ts';
 
 /** A serial column or a sequence, as a function of the row's position. */

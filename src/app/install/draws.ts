@@ -1,9 +1,9 @@
+import type { FunctionWriter, Sql } from '../../../dialects/function-writer.ts';
 import { isRecord } from '../../generators/input-values.ts';
 import type { ColumnPlan, GeneratorSource } from '../../plan/plan.ts';
 import { converterFor } from '../../schema/convert.ts';
 import { parseType } from '../../schema/type-spelling.ts';
 import type { Value } from '../../schema/value.ts';
-import type { FunctionWriter, Sql } from './function-writer.ts';
 import { ascending, greatestDivisor, type Line, lineOf, numberSql } from './lines.ts';
 
 /** A column whose every value SQL draws anew. */

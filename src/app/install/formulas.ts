@@ -1,3 +1,4 @@
+import type { FunctionWriter, Sql } from '../../../dialects/function-writer.ts';
 import type { Expression } from '../../expression/ast.ts';
 import { printExpression } from '../../expression/print.ts';
 import { FORMAT_RULES } from '../../expression/rules.ts';
@@ -5,7 +6,6 @@ import { childrenOf, mapExpression } from '../../expression/walk.ts';
 import type { ColumnType } from '../../schema/column-type.ts';
 import { SeederError } from '../../schema/errors.ts';
 import { parseType } from '../../schema/type-spelling.ts';
-import type { FunctionWriter, Sql } from './function-writer.ts';
 
 type Operand = { sql: Sql; type: ColumnType };
 

@@ -1,4 +1,5 @@
 import type { Connection } from '../../../dialects/connection.ts';
+import type { FunctionSource, FunctionSupport, FunctionWriter } from '../../../dialects/function-writer.ts';
 import { dialectNamed } from '../../../dialects/index.ts';
 import { writtenColumns } from '../../plan/plan.ts';
 import { countError, spellRows } from '../../rows/counts.ts';
@@ -7,12 +8,10 @@ import type { Row, Value } from '../../schema/value.ts';
 import { type DatabaseOptions, withDatabase } from '../database.ts';
 import { prepare, startEngine } from '../prepare.ts';
 import { type Callable, callables, callablesNamed, findCallable } from '../query/function-names.ts';
-import { ensureWritable } from '../remote-write.ts';
 import { DEFAULT_ROWS, DEFAULT_SEED, type RunOptions } from '../run-options.ts';
-import type { Confirm } from '../safety.ts';
+import { type Confirm, ensureWritable } from '../safety.ts';
 import type { Workspace } from '../workspace.ts';
 import { FunctionColumns } from './columns.ts';
-import type { FunctionSource, FunctionSupport, FunctionWriter } from './function-writer.ts';
 
 export interface InstallOptions extends RunOptions, Omit<DatabaseOptions, 'readOnly'> {
   names: string[];

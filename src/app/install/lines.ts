@@ -1,10 +1,10 @@
+import type { FunctionWriter, Sql } from '../../../dialects/function-writer.ts';
 import { scaleOf } from '../../generators/numbers.ts';
 import type { ColumnPlan } from '../../plan/plan.ts';
 import { type Axis, axisOf, stepRanges } from '../../schema/axis.ts';
 import { isNumeric } from '../../schema/column-type.ts';
 import { formatUnits, toUnits } from '../../schema/decimal-text.ts';
 import type { Value } from '../../schema/value.ts';
-import type { FunctionWriter, Sql } from './function-writer.ts';
 
 /** A column of numbers, dates or timestamps as whole steps, on which SQL can count and draw. */
 export interface Line {

@@ -1,7 +1,7 @@
+import type { FunctionWriter, Sql } from '../../../dialects/function-writer.ts';
 import type { ColumnPlan } from '../../plan/plan.ts';
 import { parseType } from '../../schema/type-spelling.ts';
 import type { Value } from '../../schema/value.ts';
-import type { FunctionWriter, Sql } from './function-writer.ts';
 
 /** A unique text for each time round the pool. */
 export interface Numbered {

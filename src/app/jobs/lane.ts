@@ -20,6 +20,8 @@ export class Lane {
   constructor(Pool: typeof Piscina, workerData: ThreadData) {
     this.pool = new Pool({
       filename: join(BUILD_FOLDER, 'thread.js'),
+      // A thread loads this export as it starts, and has no default one.
+      name: 'make',
       minThreads: 1,
       maxThreads: 1,
       concurrentTasksPerWorker: LANE_DEPTH + 1,

@@ -1,6 +1,15 @@
 import type { CommandKit } from '../kit.ts';
 import { databaseOptions, valueOptions } from '../options.ts';
 
+const FORMAT = `
+A format is one block for each column, NAME#TYPE[#SOURCE[#ARGUMENTS]], joined
+by @ or line breaks. With no source, the name and type choose one.
+
+Example:
+  seeder create staff "id#integer primary key@email#text@age#integer#number.integer#18, 65"
+
+seeder generators lists the sources; seeder show people prints a whole format.`;
+
 export function addFormatCommands({ add, finish }: CommandKit): void {
   const formats = () => import('../commands/formats.ts');
 
@@ -9,7 +18,8 @@ export function addFormatCommands({ add, finish }: CommandKit): void {
     .option('--from-table <table>', 'write out what would be inferred for a table, to edit')
     .option('--copies <n>', "how many times a template's rows are repeated")
     .option('--delimiter <text>', "what stands between a CSV template's fields")
-    .option('--force', 'replace a saved format of this name');
+    .option('--force', 'replace a saved format of this name')
+    .addHelpText('after', FORMAT);
   finish(databaseOptions(valueOptions(create)), async () => (await formats()).createCommand);
   finish(add('list', 'list the saved and the shipped formats'), async () => (await formats()).listCommand);
   finish(add('show <name>', 'print a format'), async () => (await formats()).showCommand);

@@ -1,5 +1,5 @@
 import type { CommandKit } from '../kit.ts';
-import { databaseOptions, exportOptions, valueOptions } from '../options.ts';
+import { databaseOptions, exportOptions, valueOptions, yesOption } from '../options.ts';
 
 export function addFunctionCommands({ add, finish }: CommandKit): void {
   const query = add('query <sql>', 'run SQL in SQLite, with each format as a function: select * from people(500)')
@@ -14,13 +14,12 @@ export function addFunctionCommands({ add, finish }: CommandKit): void {
   finish(query, async () => (await import('../commands/query.ts')).queryCommand);
   const install = add('install <names...>', 'create a format as the SQL function NAME(rows, seed) in PostgreSQL')
     .optionsGroup('Function:')
-    .option('--print', 'show its source, and create nothing')
+    .option('--print', "show the function's source, and create nothing")
     .option('--dialect <name>', 'with --print: postgres (default) or oracle')
-    .option('--remove', 'drop it')
-    .option('--pool <n>', 'the rows to draw for the values that SQL cannot compute (default: 1000)')
-    .option('-y, --yes', 'answer yes to every question');
+    .option('--remove', 'drop the function')
+    .option('--pool <n>', 'the rows to draw for the values that SQL cannot compute (default: 1000)');
   finish(
-    valueOptions(databaseOptions(install, '$SEEDER_DB')),
+    valueOptions(yesOption(databaseOptions(install, '$SEEDER_DB'))),
     async () => (await import('../commands/install.ts')).installCommand,
   );
 }

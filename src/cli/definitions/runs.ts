@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { CommandKit } from '../kit.ts';
-import { databaseOptions, exportOptions, replacingOptions, runOptions } from '../options.ts';
+import { databaseOptions, exportOptions, replacingOptions, runOptions, yesOption } from '../options.ts';
 import { queueOptions } from './worker.ts';
 
 export interface ScaleFlags {
@@ -8,6 +8,11 @@ export interface ScaleFlags {
   shard?: string;
   plan?: string;
 }
+
+const NAMES = `
+A name is a saved format, else a table of the database, else a shipped format.
+With no names, fill takes the saved formats, or every table when none is saved,
+and leaves alone the tables that already hold rows.`;
 
 function scaleOptions(command: Command): Command {
   return command
@@ -18,16 +23,13 @@ function scaleOptions(command: Command): Command {
 }
 
 export function addRunCommands({ add, finish }: CommandKit): void {
-  const plan = add('plan [names...]', 'show what fill would do, and write nothing');
+  const plan = add('plan [names...]', 'show what fill would do, and write nothing').addHelpText('after', NAMES);
   finish(
     replacingOptions(runOptions(databaseOptions(plan))),
     async () => (await import('../commands/plan.ts')).planCommand,
   );
-  const fill = add('fill [names...]', 'create the missing tables and load the rows').option(
-    '-y, --yes',
-    'answer yes to every question',
-  );
-  queueOptions(scaleOptions(replacingOptions(runOptions(databaseOptions(fill))))).option(
+  const fill = add('fill [names...]', 'create the missing tables and load the rows').addHelpText('after', NAMES);
+  queueOptions(scaleOptions(replacingOptions(runOptions(yesOption(databaseOptions(fill)))))).option(
     '--range-size <n>',
     'with --queue: rows in each transaction (default: 50000)',
   );

@@ -1,4 +1,3 @@
-import type { Random } from '../../random/random.ts';
 import { lazy, type Space } from '../spaces.ts';
 
 export const LONGEST_WORD = 7;

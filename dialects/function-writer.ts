@@ -1,8 +1,8 @@
-import type { Connection } from '../../../dialects/connection.ts';
-import type { Dialect } from '../../../dialects/dialect.ts';
-import type { ColumnType } from '../../schema/column-type.ts';
-import type { Column, Table } from '../../schema/table.ts';
-import type { Value } from '../../schema/value.ts';
+import type { ColumnType } from '../src/schema/column-type.ts';
+import type { Column, Table } from '../src/schema/table.ts';
+import type { Value } from '../src/schema/value.ts';
+import type { Connection } from './connection.ts';
+import type { Dialect } from './dialect.ts';
 
 /** The text of an SQL expression. */
 export type Sql = string;
