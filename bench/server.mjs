@@ -9,9 +9,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
-const DOWNLOADS = 20;
+export const DOWNLOADS = 20;
 const PAUSE_MS = 200;
-const TEST_DAYS = "name#varchar2(50)#person.name@birthday#date#person.birthday#'senior'";
+export const TEST_DAYS = "name#varchar2(50)#person.name@birthday#date#person.birthday#'senior'";
 
 function addressOf(server) {
   let said = '';
