@@ -4,7 +4,9 @@ import { npm } from './run.mjs';
 
 const FILES = [
   'test/format/fuzz.test.ts',
+  'test/pattern/pattern.test.ts',
   'test/expression/parse.test.ts',
+  'test/expression/formulas.test.ts',
   'test/expression/evaluate-servers.test.ts',
   'test/expression/solve-servers.test.ts',
   'test/constraints/random-schemas.test.ts',

@@ -3,7 +3,7 @@ import { type ColumnType, isNumeric } from '../../src/schema/column-type.ts';
 import { converterFor, ValueMismatch } from '../../src/schema/convert.ts';
 import { integerValue } from '../../src/schema/decimal-text.ts';
 import { parseType } from '../../src/schema/type-spelling.ts';
-import type { Value } from '../../src/schema/value.ts';
+import { isJson, type Value } from '../../src/schema/value.ts';
 import type { Parameter } from './bind.ts';
 import { readDeclaredType } from './declared-type.ts';
 
@@ -34,15 +34,6 @@ export function withCallsQualified(sql: string, name: string): string {
 function plain(stored: Parameter): Value {
   if (typeof stored === 'bigint') return integerValue(stored);
   return Buffer.isBuffer(stored) ? stored.toString('hex') : stored;
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 /** A result's column can hold anything, whatever it was declared as, and no value may change on its way out. */

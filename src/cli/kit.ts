@@ -15,11 +15,13 @@ export function commandKit(program: Command, terminal: Terminal): CommandKit {
   return {
     add: (usage, description) => program.command(usage).description(description),
     finish(command, load) {
-      commonOptions(command).action(async () => {
-        const flags = command.opts<CommonFlags>();
-        Object.assign(terminal, { quiet: flags.quiet === true, debug: flags.debug === true });
-        await (await load())(terminal, flags as never, ...(command.processedArgs as never[]));
-      });
+      commonOptions(command)
+        .helpOption('-h, --help', 'show this help')
+        .action(async () => {
+          const flags = command.opts<CommonFlags>();
+          Object.assign(terminal, { quiet: flags.quiet === true, debug: flags.debug === true });
+          await (await load())(terminal, flags as never, ...(command.processedArgs as never[]));
+        });
     },
   };
 }

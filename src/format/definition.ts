@@ -79,3 +79,7 @@ export interface FormatDefinition {
   checks: CheckDefinition[];
   transforms: Call[];
 }
+
+export function emptyFormat(text = ''): FormatDefinition {
+  return { text, columns: [], uniqueKeys: [], foreignKeys: [], checks: [], transforms: [] };
+}

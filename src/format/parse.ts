@@ -1,5 +1,6 @@
 import { errorAt } from '../schema/errors.ts';
 import type { ColumnDefinition, FormatDefinition } from './definition.ts';
+import { emptyFormat } from './definition.ts';
 import { checkLength, LIMITS, spellLimit } from './limits.ts';
 import { readClause } from './syntax/clauses.ts';
 import { readColumn } from './syntax/column.ts';
@@ -40,7 +41,7 @@ export function parseFormat(source: string): FormatDefinition {
   const text = straightenQuotes(source);
   const scanner = new Scanner(text);
   const columns = new Map<string, ColumnDefinition>();
-  const format: FormatDefinition = { text, columns: [], uniqueKeys: [], foreignKeys: [], checks: [], transforms: [] };
+  const format = emptyFormat(text);
   let blocks = 0;
   for (scanner.skipSpaceAndComments(); scanner.char !== ''; scanner.skipSpaceAndComments()) {
     if (scanner.take('@')) continue;

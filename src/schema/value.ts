@@ -25,3 +25,12 @@ export type Value = null | string | number | boolean | Value[];
 export type Row = Value[];
 
 export type Json = null | string | number | boolean | Json[] | { [key: string]: Json };
+
+export function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,4 +1,4 @@
-// For a long run: SEEDER_FUZZ_RUNS=200000 npx vitest run test/format/fuzz.test.ts
+// For a long run: npm run fuzz
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -13,7 +13,7 @@ import { reprinted } from './support.ts';
 const numRuns = Number(process.env.SEEDER_FUZZ_RUNS ?? 2000);
 const TIMEOUT = 60_000 + numRuns * 10;
 const check = <T>(inputs: fc.Arbitrary<T>, holds: (input: T) => void) =>
-  fc.assert(fc.property(inputs, holds), { seed: 1, numRuns });
+  fc.assert(fc.property(inputs, holds), { seed: Number(process.env.SEEDER_FUZZ_SEED ?? 1), numRuns });
 
 const PIECES = [
   ...'#@,:;|()[]{}\'"`~=^£¤%\\/$.-_ \t\n\r0179aeé’‘“”😀',

@@ -6,7 +6,7 @@ A format is one block for each column, NAME#TYPE[#SOURCE[#ARGUMENTS]], joined
 by @ or line breaks. With no source, the name and type choose one.
 
 Example:
-  seeder create staff "id#integer primary key@email#text@age#integer#number.integer#18, 65"
+  seeder create staff "id#integer primary key@email#text@age#integer#core.integer#18, 65"
 
 seeder generators lists the sources; seeder show people prints a whole format.`;
 
@@ -22,7 +22,7 @@ export function addFormatCommands({ add, finish }: CommandKit): void {
     .addHelpText('after', FORMAT);
   finish(databaseOptions(valueOptions(create)), async () => (await formats()).createCommand);
   finish(add('list', 'list the saved and the shipped formats'), async () => (await formats()).listCommand);
-  finish(add('show <name>', 'print a format'), async () => (await formats()).showCommand);
+  finish(add('show <name>', 'print a saved or shipped format'), async () => (await formats()).showCommand);
   finish(add('drop <name>', 'remove a saved format, but never a table'), async () => (await formats()).dropCommand);
   finish(
     add('generators [word]', 'list the generators and other plugins (also --list-generators)'),

@@ -9,7 +9,8 @@ export function addFunctionCommands({ add, finish }: CommandKit): void {
     .optionsGroup('Values:')
     .option('--rows <n>', 'the rows of a function that is called without a count (default: 100)');
   for (const option of exportOptions(valueOptions(query)).options) {
-    if (option.long === '--as') option.description = 'table (default on a terminal), csv (else), or any export format';
+    if (option.long === '--as')
+      option.description = 'table, or any format of export (default: table on a terminal, else csv)';
   }
   finish(query, async () => (await import('../commands/query.ts')).queryCommand);
   const install = add('install <names...>', 'create a format as the SQL function NAME(rows, seed) in PostgreSQL')

@@ -36,7 +36,7 @@ export function addRunCommands({ add, finish }: CommandKit): void {
   finish(fill, async () => (await import('../commands/fill.ts')).fillCommand);
   const write = exportOptions(add('export [names...]', 'write the rows as SQL, CSV, JSON and more'));
   finish(
-    scaleOptions(databaseOptions(runOptions(write), 'none; it is only read')),
+    scaleOptions(databaseOptions(runOptions(write), 'none; one that is given is only read')),
     async () => (await import('../commands/export.ts')).exportCommand,
   );
 }

@@ -17,7 +17,7 @@ export function addStreamCommand({ add, finish }: CommandKit): void {
     .option('--retain', 'for MQTT: the broker keeps the last row for new subscribers')
     .option('--table <name>', "the table that a file is replayed into (default: the file's name)");
   finish(
-    valueOptions(yesOption(databaseOptions(stream, 'none; given one, the rows go into its table'))),
+    valueOptions(yesOption(databaseOptions(stream, 'none; given one, the rows are inserted there'))),
     async () => (await import('../commands/stream.ts')).streamCommand,
   );
 }

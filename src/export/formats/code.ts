@@ -3,6 +3,7 @@ import type { Encoder } from '../../../dialects/writing/syntax.ts';
 import { toIsoInstant } from '../../schema/calendar.ts';
 import type { ColumnType } from '../../schema/column-type.ts';
 import type { Column } from '../../schema/table.ts';
+import { isJson } from '../../schema/value.ts';
 import { encodedRows, orNull, rowEncoder } from '../encoding.ts';
 import type { RawExporter, RowEncoder } from '../exporter.ts';
 import { distinctNames } from '../names.ts';
@@ -25,16 +26,6 @@ function fromJson(language: Language, json: string): string {
   });
 }
 
-/** A value from a loosely typed column need not be what its type says, and must not become code. */
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 function encoderFor(language: Language, type: ColumnType): Encoder {
   const string: Encoder = (value) => language.string(String(value));
   switch (type.kind) {
@@ -49,6 +40,7 @@ function encoderFor(language: Language, type: ColumnType): Encoder {
     case 'bytes':
       return (value) => language.bytes(String(value));
     case 'json':
+      // A value from a loosely typed column need not be what its type says, and must not become code.
       return (value) => (isJson(String(value)) ? fromJson(language, String(value)) : string(value));
     case 'array':
       return arrayEncoder(type, literalOf(language, type.element ?? TEXT), (items) => `[${items.join(', ')}]`);

@@ -1,11 +1,11 @@
 import { parseTimestamp } from '../../schema/calendar.ts';
 import { type ColumnType, isNumeric } from '../../schema/column-type.ts';
 import type { Value } from '../../schema/value.ts';
+import { isJson } from '../../schema/value.ts';
 import { entryOf } from '../rules.ts';
 import { parseArray } from '../values/array-text.ts';
 import { addInterval, isInfinite, microsOf, secondsOfTime, timeAt } from '../values/instant.ts';
 import { formatInterval, parseInterval } from '../values/interval.ts';
-import { isJson } from '../values/json.ts';
 import { isNetwork, readNetwork } from '../values/network.ts';
 import { sliceText, toHex, trimSpaces } from '../values/text.ts';
 import { textWriter } from './as-text.ts';

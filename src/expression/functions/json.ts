@@ -1,5 +1,6 @@
 import type { ColumnType } from '../../schema/column-type.ts';
 import type { Value } from '../../schema/value.ts';
+import { isJson } from '../../schema/value.ts';
 import {
   type Builder,
   checkCount,
@@ -14,16 +15,7 @@ import {
 import { BOOLEAN, DYNAMIC, INTEGER, JSON_TYPE, JSONB, TEXT } from '../evaluate/types.ts';
 import { type ExpressionRules, entryOf } from '../rules.ts';
 import { Fault } from '../values/fault.ts';
-import {
-  follow,
-  isJson,
-  type JsonNode,
-  jsonContains,
-  jsonKind,
-  parseJson,
-  parseJsonPath,
-  writeJson,
-} from '../values/json.ts';
+import { follow, type JsonNode, jsonContains, jsonKind, parseJson, parseJsonPath, writeJson } from '../values/json.ts';
 import { byKeys, extraction, jsonOperators } from './json-operators.ts';
 import { documentOf, jsonWriter, storedValue, unquoted } from './json-values.ts';
 

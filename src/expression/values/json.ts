@@ -1,3 +1,4 @@
+import { isJson } from '../../schema/value.ts';
 import { compareExact, parseDecimal } from './decimal.ts';
 import { Fault } from './fault.ts';
 
@@ -9,15 +10,6 @@ export type JsonStep = string | number;
 
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|[^\s,:[\]{}"]+/g;
 const MAX_DEPTH = 500;
-
-export function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** Nothing if the text is not JSON. */
 export function parseJson(text: string): JsonNode | undefined {

@@ -1,5 +1,5 @@
 // A format as the grid holds it. The parts stay as the user spelt them, and a broken one does not hide the rest.
-import type { FormatDefinition } from '../../format/definition.ts';
+import { emptyFormat } from '../../format/definition.ts';
 import { readClause } from '../../format/syntax/clauses.ts';
 import { readColumn } from '../../format/syntax/column.ts';
 import { CLAUSE_START, Scanner } from '../../format/syntax/scanner.ts';
@@ -51,14 +51,7 @@ function splitColumn(text: string): string[] {
 /** The parser says where a block ends. One that it cannot read ends with its line. */
 function skipBlock(scanner: Scanner): void {
   const start = scanner.at;
-  const format: FormatDefinition = {
-    text: '',
-    columns: [],
-    uniqueKeys: [],
-    foreignKeys: [],
-    checks: [],
-    transforms: [],
-  };
+  const format = emptyFormat();
   try {
     if (!readClause(scanner, format)) readColumn(scanner);
     if (scanner.atFieldEnd() && scanner.char !== '#') return;
