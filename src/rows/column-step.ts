@@ -182,9 +182,11 @@ export function columnStep(table: TableContext, column: ColumnPlan, digit?: Fixe
   const parents = (column.notBefore ?? []).flatMap(({ reference }) =>
     reference === undefined ? [] : [stepId.reference(reference)],
   );
+  const read = column.needs.map((name) => table.stepOf(name));
   const base = {
     id: stepId.column(column.name),
-    needs: [...column.needs.map((name) => table.stepOf(name)), ...parents],
+    needs: [...read, ...parents],
+    loose: parents.filter((id) => !read.includes(id)),
     stage: column.aggregates ? Stage.children : Stage.own,
     column,
   };

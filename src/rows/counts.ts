@@ -18,7 +18,7 @@ export function countError(engine: Engine, id: string): SeederError | undefined 
     });
   }
   const rows = engine.newRowsOf(id);
-  if (rows?.shortfall === undefined) return undefined;
+  if (rows?.shortfall === undefined || plan.wanted === 0) return undefined;
   if (plan.counted === 'explicit') {
     const message = `${id} can take only ${spellRows(rows.newCount)}, not ${spellNumber(plan.wanted)}: ${rows.shortfall}.`;
     return new SeederError('capacity', message, { hint: 'Ask for fewer rows, or for more rows in its parents.' });

@@ -5,11 +5,12 @@ import type { KeyPlan, KeyStrategy, SearchedPart } from '../plan/plan.ts';
 import { formatTimestamp } from '../schema/calendar.ts';
 import { SeederError } from '../schema/errors.ts';
 import type { TableContext } from './context.ts';
-import { Frame, type Guard, once, PATIENCE } from './step.ts';
+import { DISAGREE_FROM, Frame, type Guard, once, PATIENCE } from './step.ts';
 
 type Search = KeyStrategy & { method: 'searched' };
 
-const PATIENCE_PER_ROW = 20;
+/** Enough to come upon the last free value so often that its row gives up agreeing on an owner. */
+const PATIENCE_PER_ROW = 2 * DISAGREE_FROM;
 const MOST_PATIENCE = 200_000;
 const EXISTING = -1;
 

@@ -38,6 +38,10 @@ export class Routine {
     this.ordered = steps.some((step) => step.ordered) || this.guards.some((guard) => guard.ordered);
   }
 
+  has(id: string): boolean {
+    return this.steps.some((step) => step.id === id);
+  }
+
   get isEmpty(): boolean {
     return this.steps.length === 0;
   }
@@ -124,14 +128,14 @@ export class Program {
   }
 
   /** The steps and all that they need, each after its needs. */
-  ancestry(ids: string[]): Step[] {
+  ancestry(ids: string[], withLoose = true): Step[] {
     const found: Step[] = [];
     const seen = new Set<string>();
     const visit = (id: string): void => {
       const step = this.byId.get(id);
       if (!step || seen.has(id)) return;
       seen.add(id);
-      step.needs.forEach(visit);
+      for (const need of step.needs) if (withLoose || !step.loose?.includes(need)) visit(need);
       found.push(step);
     };
     ids.forEach(visit);
@@ -140,7 +144,7 @@ export class Program {
 
   private watch(guard: Guard): Watch {
     const stage = this.stageOf(guard.needs);
-    const varying = this.ancestry(guard.needs).filter((step) => step.reach && step.stage === stage);
+    const varying = this.ancestry(guard.needs, false).filter((step) => step.reach && step.stage === stage);
     // A user's values are kept for as long as redrawing ours may be enough.
     const isNear = (step: Step): boolean =>
       step.reach === 'near' &&

@@ -135,6 +135,8 @@ export function referenceStep(
     return undefined;
   };
   const groups = ownColumns(reference).map((name) => table.groupOf(name));
+  // A root that may not be NULL points at itself.
+  const ownKey = isSelf && !reference.optional ? reference.parentColumns.map((name) => table.stepOf(name)) : [];
   const mayLack = !reference.optional && !isSelf && !isIndependent(reference, table.id);
   return {
     id: stepId.reference(reference.name),
@@ -142,8 +144,9 @@ export function referenceStep(
       ...reference.shared.map((name) => table.stepOf(name)),
       ...reference.agreements.flatMap(({ via }) => (via === undefined ? [] : [stepId.reference(via)])),
       ...groups.filter((group) => group >= 0 && !reference.late).map(stepId.group),
-      ...(isSelf && !reference.optional ? reference.parentColumns.map((name) => table.stepOf(name)) : []),
+      ...ownKey,
     ],
+    loose: ownKey.filter((id) => !reference.shared.some((name) => table.stepOf(name) === id)),
     stage: reference.late ? Stage.late : Stage.own,
     reach: fixed ? undefined : 'far',
     fallible: !fixed && !reference.late && (groups.some((group) => group >= 0) || mayLack),

@@ -39,6 +39,8 @@ export const Stage = { own: 0, children: 1, late: 2 } as const;
 export interface Step {
   id: string;
   needs: string[];
+  /** Those of its needs that it only adapts to, so that drawing them again would not mend it. */
+  loose?: string[];
   stage: number;
   column?: ColumnPlan;
   /** Another attempt gives another result. A `far` step changes more of the row, so it is redrawn later. */

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { SMALL_TABLE, type TablePlan } from '../plan/plan.ts';
+import { type ReferencePlan, SMALL_TABLE, type TablePlan } from '../plan/plan.ts';
 import { SeederError, throwIfAborted } from '../schema/errors.ts';
 import type { Row, Value } from '../schema/value.ts';
 import { type RowSet, type Run, TableContext } from './context.ts';
@@ -83,13 +83,13 @@ export class TableRows implements RowSet {
     const isSmall = table.total <= SMALL_TABLE && !table.run.environment.clock;
     if (this.ordered) return isSmall || plan.exposed.length > 0;
     const trees = plan.references.filter(({ parent }) => parent === table.id);
-    // Such a row tries many earlier rows as its parent, and a CHECK would have each of those do the same.
-    const isChecked = (name: string): boolean =>
-      table.groupOf(name) >= 0 || plan.checks.some(({ tested, columns }) => tested && columns.includes(name));
-    return trees.some(
-      ({ agreements, shared, columns }) =>
-        isSmall || (agreements.length + shared.length > 0 && columns.some(isChecked)),
-    );
+    // A row tries several earlier rows as its parent. If working those out made each do the same, it would never end.
+    const recurses = ({ name, parentColumns, agreements }: ReferencePlan): boolean => {
+      const hops = agreements.flatMap(({ path }) => path.slice(0, 1).map(stepId.reference));
+      const read = [...parentColumns.map((column) => table.stepOf(column)), ...hops];
+      return read.some((id) => this.maker.program.part(id, Stage.own).has(stepId.reference(name)));
+    };
+    return trees.some((tree) => isSmall || recurses(tree));
   }
 
   private next(): Frame | undefined {

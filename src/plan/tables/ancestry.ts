@@ -60,7 +60,11 @@ export class Ancestry {
     if (back) return { ancestor: member.id, path: back, viaPath: [] };
     // Two keys to one table, as a sender and a receiver, stay independent.
     const twins = member.links.filter(({ table }) => table === link.table);
-    for (const other of earlier.filter(({ table }) => table !== link.table && table !== member.id)) {
+    // Inside a cycle, each table's choice would wait for the other's.
+    const inCycle = ({ table }: Link): boolean =>
+      table === member.id || (member.cycle !== undefined && this.members.get(table)?.cycle === member.cycle);
+    if (!isSelf && inCycle(link)) return undefined;
+    for (const other of earlier.filter((each) => each.table !== link.table && !inCycle(each))) {
       for (const [ancestor, viaPath] of this.pathsFrom(other.table)) {
         const path = own.get(ancestor);
         if (!path || (isSelf && path.length === 0)) continue;
