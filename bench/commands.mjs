@@ -22,9 +22,9 @@ const PLUGIN = `export default {
 `;
 
 const seederIn =
-  (cli, cwd) =>
+  (cli, cwd, env) =>
   (...args) =>
-    node([cli, ...args], { cwd });
+    node([cli, ...args], { cwd, env });
 
 async function exportCsv(seeder, rows, ...args) {
   const sample = await seeder('export', ...args, `--rows=${rows}`, '--as=csv', `--out=${devNull}`, '--json');
@@ -33,20 +33,22 @@ async function exportCsv(seeder, rows, ...args) {
 }
 
 async function startup({ cli, folder }) {
+  // These slow the start of every Node process, the bare one too, and so would flatter the ratio.
+  const env = { NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
   let cwd;
   const [create, fill, bare] = await alternate(
     STARTUP_RUNS,
     () => {
       cwd = mkdtempSync(join(folder, 'run-'));
-      return seederIn(cli, cwd)('create', 'test_days', TEST_DAYS);
+      return seederIn(cli, cwd, env)('create', 'test_days', TEST_DAYS);
     },
     async () => {
-      const sample = await seederIn(cli, cwd)('fill', '--rows', '500');
+      const sample = await seederIn(cli, cwd, env)('fill', '--rows', '500');
       const { stdout } = await ENGINES.sqlite.client('seed.db', 'select count(*) from test_days;', cwd);
       expectSame('The rows in test_days', stdout, 500);
       return sample;
     },
-    () => node(['-e', '0']),
+    () => node(['-e', '0'], { env }),
   );
   return Object.entries({ '`create`': create, '`fill --rows 500`, SQLite': fill }).map(([work, ours]) => ({
     work,
