@@ -1,4 +1,5 @@
 import type { ColumnDefinition, FormatDefinition, Span } from '../../format/definition.ts';
+import { emptyFormat } from '../../format/definition.ts';
 import type { ColumnType } from '../../schema/column-type.ts';
 import { SeederError } from '../../schema/errors.ts';
 import { suggest } from '../../schema/suggest.ts';
@@ -21,15 +22,6 @@ export interface Neighbours {
   /** Notes that a column's source is being read, and refuses one that is already. */
   reading<T>(column: string, read: () => T): T;
 }
-
-const NO_FORMAT: FormatDefinition = {
-  text: '',
-  columns: [],
-  uniqueKeys: [],
-  foreignKeys: [],
-  checks: [],
-  transforms: [],
-};
 
 /** One table's format, read column by column as the types are asked for, since formats refer to each other. */
 export class TableOutline implements FormatScope {
@@ -57,7 +49,7 @@ export class TableOutline implements FormatScope {
   ) {
     this.id = id;
     this.existing = existing;
-    this.definition = format?.definition ?? NO_FORMAT;
+    this.definition = format?.definition ?? emptyFormat();
     this.file = format?.file;
     this.request = request;
     this.neighbours = neighbours;

@@ -58,7 +58,9 @@ export function makeUnique(context: KeyContext, column: ColumnPlan, part: Search
     return false;
   const comparesAsIs = isBare(part) && (!part.caseInsensitive || type.caseInsensitive === true);
   const shuffles = comparesAsIs && !context.hasOthers;
-  const size = shuffles ? context.size(column) : 0;
+  const isProse = type.kind === 'text' && !domain.values;
+  // An inferred generator's values may be cut to fit a text, and then no longer differ.
+  const size = shuffles && (chosen || !isProse) ? context.size(column) : 0;
   if (chosen && size > 0 && (alone || size >= wanted)) return shuffle(column);
   if (!context.isSmall && size >= wanted) return shuffle(column);
   const room = roomOf(column, part);
@@ -67,7 +69,6 @@ export function makeUnique(context: KeyContext, column: ColumnPlan, part: Search
     column.unique = { method: 'numbered', room };
     return true;
   }
-  const isProse = type.kind === 'text' && !domain.values;
   if (chosen || !shuffles || (context.isSmall && isProse)) return false;
   const widest = context.widestSize(column);
   if (widest === 0 || (context.isSmall ? widest > ROOMY * wanted : !alone && widest < wanted)) return false;
