@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Row } from '../../src/schema/value.ts';
 import type { Target } from '../dialect.ts';
 import { fieldsOf } from '../live/tab-separated.ts';
@@ -11,16 +12,62 @@ import { syntax } from './literals.ts';
 import type { Server, Session } from './session.ts';
 import type { Transactions } from './transactions.ts';
 
-/** Small batches are gathered up to this, so that a statement's own cost does not show. */
-const FILE_BYTES = 1024 * 1024;
+/** One statement takes this much, which is kept until the server has accepted it. */
+const FILE_BYTES = 4 * 1024 * 1024;
 const PACKET_BYTES = 64 * 1024;
 /** The server, or a proxy before it, does not allow LOAD DATA LOCAL after all. */
 const LOAD_REFUSALS = [1148, 1235, 3948, 4166];
 
-/** What one LOAD DATA takes. Only the bytes are kept: rows that live this long would keep the collector busy. */
-interface DataFile {
+interface Chunk {
   rows: number;
-  chunks: Buffer[];
+  bytes: Buffer;
+}
+
+/** What one LOAD DATA takes. Its rows are made while it is sent, and only their bytes are kept. */
+class DataFile {
+  readonly chunks: Chunk[];
+  /** What the rows' source threw. The server is told that the file has ended, and the load is then undone. */
+  failure: { error: unknown } | undefined;
+  private readonly source: AsyncIterator<Chunk>;
+  /** The chunk that is being made. The server may end the load meanwhile. */
+  private coming: Promise<Chunk | undefined> | undefined;
+  private closed = false;
+
+  constructor(first: Chunk, source: AsyncIterator<Chunk>) {
+    this.chunks = [first];
+    this.source = source;
+  }
+
+  private async take(): Promise<Chunk | undefined> {
+    try {
+      const { done, value } = await this.source.next();
+      if (!done) this.chunks.push(value);
+      return done ? undefined : value;
+    } catch (error) {
+      this.failure = { error };
+      return undefined;
+    }
+  }
+
+  /** mysql2 makes one packet of each piece, whatever its size. */
+  async *packets(most: number): AsyncGenerator<Buffer> {
+    let size = 0;
+    for (let chunk: Chunk | undefined = this.chunks[0]; chunk; chunk = await this.coming) {
+      for (let at = 0; at < chunk.bytes.length; at += most) yield chunk.bytes.subarray(at, at + most);
+      size += chunk.bytes.length;
+      if (size >= FILE_BYTES || this.closed) return;
+      // The socket gets its turn before the thread is busy again.
+      this.coming = nextTurn().then(() => this.take());
+    }
+  }
+
+  /** Takes no more rows, and gives the number that it has. */
+  async close(): Promise<number> {
+    this.closed = true;
+    await this.coming;
+    if (this.failure) throw this.failure.error;
+    return this.chunks.reduce((sum, { rows }) => sum + rows, 0);
+  }
 }
 
 class SuspectLoad extends Error {}
@@ -37,51 +84,42 @@ function loadStatement({ table, columns }: Target, server: Server): string {
     (${fields})${sets.length > 0 ? ` SET ${sets}` : ''}`;
 }
 
-async function* filesOf({ columns }: Target, batches: AsyncIterable<Row[]>): AsyncGenerator<DataFile> {
+async function* chunksOf({ columns }: Target, batches: AsyncIterable<Row[]>): AsyncGenerator<Chunk> {
   const encode = encodeRows(columns);
-  let [file, bytes]: [DataFile, number] = [{ rows: 0, chunks: [] }, 0];
-  for await (const rows of batches) {
-    if (rows.length === 0) continue;
-    const chunk = encode(rows);
-    file.rows += rows.length;
-    file.chunks.push(chunk);
-    bytes += chunk.length;
-    if (bytes < FILE_BYTES) continue;
-    yield file;
-    [file, bytes] = [{ rows: 0, chunks: [] }, 0];
-  }
-  if (bytes > 0) yield file;
+  for await (const rows of batches) if (rows.length > 0) yield { rows: rows.length, bytes: encode(rows) };
 }
 
-/** mysql2 makes one packet of each chunk, whatever its size. */
-function* packetsOf(chunks: Buffer[], most: number): Generator<Buffer> {
-  for (const chunk of chunks) for (let at = 0; at < chunk.length; at += most) yield chunk.subarray(at, at + most);
-}
-
-async function loadFile(session: Session, target: Target, file: DataFile, sent: () => void): Promise<void> {
-  const { server, client } = session;
-  // An empty write is done when all before it have left.
-  const flushed = (): void =>
-    void setImmediate(() => (client.stream.writableLength > 0 ? client.stream.write('', sent) : sent()));
-  const stream = (): Readable =>
-    Readable.from(packetsOf(file.chunks, Math.min(PACKET_BYTES, server.maxStatement))).once('end', flushed);
+async function loadFile(session: Session, target: Target, file: DataFile): Promise<void> {
+  const { server } = session;
+  const stream = (): Readable => Readable.from(file.packets(Math.min(PACKET_BYTES, server.maxStatement)));
   const { header } = await session.query(loadStatement(target, server), { written: [target.table], file: stream });
-  if (Number(header?.affectedRows) !== file.rows || header?.warningStatus !== 0) throw new SuspectLoad();
+  if (Number(header?.affectedRows) !== (await file.close()) || header?.warningStatus !== 0) throw new SuspectLoad();
 }
 
 /**
  * LOAD DATA LOCAL drops or cuts a bad row with only a warning, even in strict mode. So a file with any warning or a
  * wrong count is undone and sent again as INSERTs, which either store its rows whole or say what is wrong.
  */
-async function store(db: Transactions, target: Target, file: DataFile, sent: () => void): Promise<void> {
+async function store(db: Transactions, target: Target, file: DataFile): Promise<void> {
   const { session } = db;
   try {
-    if (session.server.takesFiles) return await db.savepoint(() => loadFile(session, target, file, sent));
+    if (session.server.takesFiles) return await db.savepoint(() => loadFile(session, target, file));
   } catch (error) {
+    await file.close();
     if (LOAD_REFUSALS.includes(errorNumberOf(error))) session.server.takesFiles = false;
     else if (!(error instanceof SuspectLoad)) throw error;
   }
-  await insert(session, { ...target, columns: takingText(target.columns) }, file.chunks.flatMap(fieldsOf));
+  await insert(
+    session,
+    { ...target, columns: takingText(target.columns) },
+    file.chunks.flatMap(({ bytes }) => fieldsOf(bytes)),
+  );
+}
+
+async function loadFiles(db: Transactions, target: Target, batches: AsyncIterable<Row[]>): Promise<void> {
+  const chunks = chunksOf(target, batches);
+  // Each file takes further chunks from the same source.
+  for await (const first of chunks) await store(db, target, new DataFile(first, chunks));
 }
 
 async function* statementsOf(session: Session, target: Target, batches: AsyncIterable<Row[]>): AsyncGenerator<string> {
@@ -94,7 +132,7 @@ export function write(db: Transactions, target: Target, batches: AsyncIterable<R
   // A load must be possible to undo, and a trigger may write to a table that cannot roll back.
   const undoable = db.canUndo && !table.nonTransactional && !table.triggers?.length;
   if (session.server.takesFiles && columns.length > 0 && undoable) {
-    return overlapped(filesOf(target, batches), (file, sent) => store(db, target, file, sent));
+    return loadFiles(db, target, batches);
   }
   return overlapped(statementsOf(session, target, batches), async (sql, sent) => {
     setImmediate(sent);

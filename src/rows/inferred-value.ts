@@ -140,7 +140,7 @@ export function inferredValue(
     let value = attempt === 0 ? drawn(frame, 0) : varied(frame, attempt);
     if (value === undefined) return undefined;
     // The order of times is only a wish, and gives way to a key or a CHECK that it keeps failing.
-    if (order && attempt < ANY_FROM) {
+    if (order && attempt < ANY_FROM && !column.unique) {
       const moved = order(frame, value);
       if (moved !== value && fits(moved)) value = moved;
     }

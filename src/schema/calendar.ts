@@ -1,33 +1,60 @@
-// Dates as days and timestamps as seconds since 1970, in UTC. This is on the hot path, hence the tables.
+// Dates as days and timestamps as seconds since 1970, in UTC. This is on the hot path: texts are made
+// from their character codes, since a joined string has to be copied again before it can be read.
 
 export const SECONDS_PER_DAY = 86_400;
 
-const TWO_DIGITS = Array.from({ length: 100 }, (_, n) => String(n).padStart(2, '0'));
-const FIRST_CACHED_DAY = -36_500;
-const dateTexts: (string | undefined)[] = new Array(73_000);
-const timeTexts: (string | undefined)[] = new Array(SECONDS_PER_DAY);
+const [ZERO, DASH, SPACE, COLON] = [48, 45, 32, 58];
+const [FIRST_DAY, LAST_DAY] = [-719_528, 2_932_896];
 
-export function formatDate(days: number): string {
-  const slot = days - FIRST_CACHED_DAY;
-  const known = dateTexts[slot];
-  if (known !== undefined) return known;
-  const text = new Date(days * SECONDS_PER_DAY * 1000).toISOString().slice(0, 10);
-  if (slot >= 0 && slot < dateTexts.length) dateTexts[slot] = text;
-  return text;
+/** The date as the number yyyymmdd. It undoes `daysFromCivil`, for the years 0 to 9999. */
+function civilOf(days: number): number {
+  const sinceMarch = (days + 719_468 + 146_097) | 0;
+  const era = (sinceMarch / 146_097) | 0;
+  const dayOfEra = sinceMarch - era * 146_097;
+  const years =
+    ((dayOfEra - ((dayOfEra / 1460) | 0) + ((dayOfEra / 36_524) | 0) - ((dayOfEra / 146_096) | 0)) / 365) | 0;
+  const dayOfYear = dayOfEra - (365 * years + (years >> 2) - ((years / 100) | 0));
+  const months = ((5 * dayOfYear + 2) / 153) | 0;
+  const day = dayOfYear - (((153 * months + 2) / 5) | 0) + 1;
+  const year = years + (era - 1) * 400;
+  return months < 10 ? year * 10_000 + (months + 3) * 100 + day : (year + 1) * 10_000 + (months - 9) * 100 + day;
 }
 
-/** A whole second of the day, 0 to 86,399. */
-export function formatTime(second: number): string {
-  timeTexts[second] ??= [(second / 3600) | 0, ((second / 60) | 0) % 60, second % 60]
-    .map((part) => TWO_DIGITS[part])
-    .join(':');
-  return timeTexts[second];
+const digit = (number: number, unit: number): number => ZERO + (((number / unit) | 0) % 10);
+
+export function formatDate(days: number): string {
+  if (!(days >= FIRST_DAY && days <= LAST_DAY))
+    return new Date(days * SECONDS_PER_DAY * 1000).toISOString().slice(0, 10);
+  const date = civilOf(days);
+  // biome-ignore format: one line for each part
+  return String.fromCharCode(
+    digit(date, 1e7), digit(date, 1e6), digit(date, 1e5), digit(date, 1e4), DASH,
+    digit(date, 1000), digit(date, 100), DASH,
+    digit(date, 10), digit(date, 1),
+  );
 }
 
 /** Whole seconds. */
 export function formatTimestamp(seconds: number): string {
   const days = Math.floor(seconds / SECONDS_PER_DAY);
-  return `${formatDate(days)} ${formatTime(seconds - days * SECONDS_PER_DAY)}`;
+  const second = (seconds - days * SECONDS_PER_DAY) | 0;
+  if (!(days >= FIRST_DAY && days <= LAST_DAY)) return `${formatDate(days)} ${formatTime(second)}`;
+  const date = civilOf(days);
+  const time = ((second / 3600) | 0) * 10_000 + (((second / 60) | 0) % 60) * 100 + (second % 60);
+  // biome-ignore format: one line for each part
+  return String.fromCharCode(
+    digit(date, 1e7), digit(date, 1e6), digit(date, 1e5), digit(date, 1e4), DASH,
+    digit(date, 1000), digit(date, 100), DASH,
+    digit(date, 10), digit(date, 1), SPACE,
+    digit(time, 1e5), digit(time, 1e4), COLON,
+    digit(time, 1000), digit(time, 100), COLON,
+    digit(time, 10), digit(time, 1),
+  );
+}
+
+/** A whole second of the day, 0 to 86,399; or 86,400 for its end. */
+export function formatTime(second: number): string {
+  return second === SECONDS_PER_DAY ? '24:00:00' : formatTimestamp(second).slice(11);
 }
 
 /** Months count from 1. */

@@ -21,9 +21,12 @@ export function toUnits(
   return negative ? -size : size;
 }
 
+const CENTS = Array.from({ length: 100 }, (_, cents) => `.${String(cents).padStart(2, '0')}`);
+
 /** A whole count of 10^-scale units as decimal text. */
 export function formatUnits(units: number | bigint, scale: number): string {
   if (scale <= 0) return String(units);
+  if (scale === 2 && typeof units === 'number' && units >= 0) return Math.floor(units / 100) + CENTS[units % 100];
   const digits = String(units < 0 ? -units : units).padStart(scale + 1, '0');
   return `${units < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }
