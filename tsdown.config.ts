@@ -12,11 +12,24 @@ const forNode = {
   format: 'esm',
   platform: 'node',
   fixedExtension: false,
+  // There is less to scan at start-up, and stack traces keep their names.
+  minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
   checks: { pluginTimings: false },
 } as const;
 
+// Each file costs start-up time, so what nearly every command needs is one.
+const ENGINE = {
+  name: 'engine',
+  test: /src[\\/](schema|random|pattern|expression|generators|plan|rows|load)[\\/](?!plugin-loader)/,
+};
+
 export default defineConfig([
-  { ...forNode, entry: { ...exported, cli: 'src/cli/main.ts', thread: 'src/app/jobs/thread.ts' }, dts: false },
+  {
+    ...forNode,
+    entry: { ...exported, cli: 'src/cli/main.ts', thread: 'src/app/jobs/thread.ts' },
+    dts: false,
+    outputOptions: { codeSplitting: { groups: [ENGINE] } },
+  },
   ...(isPackage ? [{ ...forNode, entry: exported, dts: { emitDtsOnly: true } }] : []),
   ...pageBuilds(outDir),
 ]);

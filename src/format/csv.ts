@@ -1,7 +1,12 @@
-import { CsvError, type Options, parse } from 'csv-parse/sync';
+import { createRequire } from 'node:module';
+import type { Options } from 'csv-parse/sync';
 import { errorAt, SeederError } from '../schema/errors.ts';
 import type { Span } from './definition.ts';
 import { LIMITS, spellLimit } from './limits.ts';
+
+const require = createRequire(import.meta.url);
+/** Loaded on first use, since most runs read no file. */
+const csv = (): typeof import('csv-parse/sync') => require('csv-parse/sync');
 
 export interface CsvTable {
   header: string[];
@@ -43,7 +48,9 @@ const widthOf = (cells: string[]): number => cells.findLastIndex((cell) => cell.
 function agreement(text: string, delimiter: string): [records: number, width: number] {
   const options = { ...optionsFor(delimiter), to: SAMPLE_RECORDS, skip_records_with_error: true };
   const counts = new Map<number, number>();
-  const records = parse(text.slice(0, SAMPLE_CHARACTERS), options).filter((cells) => widthOf(cells) > 0);
+  const records = csv()
+    .parse(text.slice(0, SAMPLE_CHARACTERS), options)
+    .filter((cells) => widthOf(cells) > 0);
   for (const { length } of records) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
   const [width, count] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [1, 0];
   // One column, in which a few values happen to hold the character.
@@ -73,9 +80,9 @@ function recordSpan(text: string, options: Options, index: number): Span {
   };
   let seen = 0;
   try {
-    parse(text, { ...options, on_record: (record, info) => (seen++ < index ? count(record, info) : null) });
+    csv().parse(text, { ...options, on_record: (record, info) => (seen++ < index ? count(record, info) : null) });
   } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
+    if (!(error instanceof csv().CsvError)) throw error;
   }
   const lines = text.split('\n', linesBefore + 1);
   const length = lines.pop()?.length ?? 0;
@@ -84,9 +91,9 @@ function recordSpan(text: string, options: Options, index: number): Span {
 
 function parseRecords(text: string, options: Options): string[][] {
   try {
-    return parse(text, options);
+    return csv().parse(text, options);
   } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
+    if (!(error instanceof csv().CsvError)) throw error;
     const { offset, length } = recordSpan(text, options, Number.POSITIVE_INFINITY);
     const hint = 'Close it with ", and write a quote inside a field twice.';
     throw errorAt(text, offset, length, 'A quote in this row is never closed.', hint);

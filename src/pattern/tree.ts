@@ -1,4 +1,5 @@
-import { type AST, RegExpParser } from '@eslint-community/regexpp';
+import { createRequire } from 'node:module';
+import type { AST } from '@eslint-community/regexpp';
 import type { Pattern } from '../schema/domain.ts';
 import { messageOf, SeederError } from '../schema/errors.ts';
 import {
@@ -13,6 +14,10 @@ import {
   WORD,
   withBothCases,
 } from './char-set.ts';
+
+const require = createRequire(import.meta.url);
+/** Loaded on first use, since most runs have no pattern. */
+const regexpp = (): typeof import('@eslint-community/regexpp') => require('@eslint-community/regexpp');
 
 const MAX_REPETITION = 10_000;
 const MAX_EXPANDED_SIZE = 100_000;
@@ -125,7 +130,7 @@ function expandedSize(tree: Tree): number {
 
 function readSyntax(source: string): AST.Pattern {
   const read = (unicode: boolean): AST.Pattern =>
-    new RegExpParser().parsePattern(source, 0, source.length, { unicode });
+    new (regexpp().RegExpParser)().parsePattern(source, 0, source.length, { unicode });
   try {
     return read(true);
   } catch (strictError) {
