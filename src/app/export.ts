@@ -135,7 +135,7 @@ async function openWith(workspace: Workspace, options: ExportOptions, exporter: 
 export async function openExport(workspace: Workspace, options: ExportOptions): Promise<Export> {
   const exporter = exporterFor(exportersOf(workspace), options);
   checkSplitOptions(options, { writes: false });
-  const jobs = await Jobs.open('export', workspace, options);
+  const jobs = await Jobs.open(workspace, options);
   try {
     return await openWith(workspace, options, exporter, jobs);
   } catch (error) {

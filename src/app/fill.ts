@@ -80,7 +80,7 @@ async function fillWhole(
 
 async function fillHere(workspace: Workspace, options: FillOptions): Promise<FillReport> {
   const { planFile, shard, names = [] } = options;
-  const jobs = await Jobs.open('fill', workspace, options);
+  const jobs = await Jobs.open(workspace, options);
   try {
     if (planFile !== undefined && (shard !== undefined || names.length > 0))
       return await (await import('./split/fill-shard.ts')).fillShard(workspace, { ...options, planFile }, jobs);

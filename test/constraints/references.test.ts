@@ -93,9 +93,8 @@ describe.each(engines)('references on $name', (engine) => {
          FOREIGN KEY (maker_id) REFERENCES maker (id), FOREIGN KEY (sponsor_id) REFERENCES sponsor (id))`,
       async (db) => {
         await seed(db, { names: ['crate'] });
-        expect(await Promise.all(['unit', 'maker', 'sponsor', 'crate'].map((table) => count(db, table)))).toEqual([
-          2, 100, 0, 100,
-        ]);
+        for (const [table, rows] of Object.entries({ unit: 2, maker: 100, sponsor: 0, crate: 100 }))
+          expect(await count(db, table), table).toBe(rows);
       },
     ));
 

@@ -13,8 +13,6 @@ import { LANE_DEPTH, Lane } from './lane.ts';
 import type { Encoding, ThreadAnswer } from './messages.ts';
 import { type Batch, makePiece, type Piece } from './piece.ts';
 
-/** The threads of a run that does not say, the calling one included, as far as there are cores. */
-const DEFAULT_JOBS = { fill: 1, export: 1 };
 const MOST_JOBS = 256;
 /** Fewer rows are done before a thread has started. */
 const FEWEST_THREADED_ROWS = 50_000;
@@ -23,6 +21,8 @@ const PIECE_ROWS = 4000;
 export interface JobsOptions {
   /** How many threads make rows, the calling one included. It changes no row. */
   jobs?: number;
+  /** The same where the user does not say, as far as there are cores. One by default. */
+  usualJobs?: number;
 }
 
 /** A run's worker threads. Whatever they do not make, the calling thread does, so a failed one costs only time. */
@@ -41,12 +41,8 @@ export class Jobs {
   }
 
   /** Where the options show that the run is large, the threads start at once, and load while it is planned. */
-  static async open(
-    kind: keyof typeof DEFAULT_JOBS,
-    workspace: Workspace,
-    options: RunOptions & JobsOptions,
-  ): Promise<Jobs> {
-    const count = countFrom(options.jobs ?? Math.min(DEFAULT_JOBS[kind], availableParallelism()), '--jobs', 1);
+  static async open(workspace: Workspace, options: RunOptions & JobsOptions): Promise<Jobs> {
+    const count = countFrom(options.jobs ?? Math.min(options.usualJobs ?? 1, availableParallelism()), '--jobs', 1);
     if (count > MOST_JOBS) throw new SeederError('usage', `--jobs must be at most ${MOST_JOBS}, not ${count}.`);
     const jobs = new Jobs(count, workspace, options);
     const asked = [options.rows ?? 0, ...Object.values(options.rowsByTable ?? {})];

@@ -8,6 +8,9 @@ import type { RunFlags } from '../options.ts';
 import { givenDatabase, pairsFrom, runFrom, workspaceFrom } from '../settings.ts';
 import type { Terminal } from '../terminal.ts';
 
+/** An export waits for nothing but its rows. A fill is no faster with threads, since the database sets the pace. */
+const USUAL_JOBS = 2;
+
 export interface OutputFlags {
   as?: string;
   out?: string;
@@ -74,7 +77,7 @@ export async function exportCommand(
     out,
     options: exporterInputs(flags),
   };
-  const job = await openExport(await workspaceFrom(flags, terminal), options);
+  const job = await openExport(await workspaceFrom(flags, terminal), { ...options, usualJobs: USUAL_JOBS });
   try {
     const files = out === undefined ? await toStdout(job, terminal.signal) : await job.toPath(out);
     for (const warning of job.warnings()) terminal.warn(warning);

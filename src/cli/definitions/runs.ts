@@ -17,7 +17,7 @@ and leaves alone the tables that already hold rows.`;
 function scaleOptions(command: Command): Command {
   return command
     .optionsGroup('Scale:')
-    .option('--jobs <n>', 'threads that make rows; changes no row')
+    .option('--jobs <n>', 'threads that make rows (default: 1 for fill, 2 for export); changes no row')
     .option('--shard <i/n>', 'make only the I-th of N parts of each table, counting from 1')
     .option('--plan <file>', 'take every decision from a file that plan --json wrote');
 }
