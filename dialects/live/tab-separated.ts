@@ -54,9 +54,10 @@ function grown(buffer: Buffer, used: number, needed: number): Buffer {
 
 export function tabSeparated(encoders: FieldEncoder[]): (rows: Row[]) => Buffer {
   const width = encoders.length;
-  let scratch: Buffer = Buffer.allocUnsafe(0);
+  let usualSize = 0;
   return (rows) => {
-    let buffer = scratch;
+    // A new one each time, since the next batch is encoded while the socket still holds this one.
+    let buffer: Buffer = Buffer.allocUnsafe(usualSize);
     let end = 0;
     for (const row of rows) {
       for (let at = 0; at < width; at++) {
@@ -85,9 +86,8 @@ export function tabSeparated(encoders: FieldEncoder[]): (rows: Row[]) => Buffer 
       }
       buffer[end - 1] = LINE_FEED;
     }
-    scratch = buffer;
-    // A copy, since the next batch is encoded while the socket still holds this one.
-    return Buffer.from(buffer.subarray(0, end));
+    usualSize = end + (end >> 4);
+    return buffer.subarray(0, end);
   };
 }
 

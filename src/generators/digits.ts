@@ -5,6 +5,7 @@ export type Digits = (random: Random) => string;
 const SLOT = /(#{1,3}|[?!]|\[.*?\])/;
 const LETTERS = [...'ABDEFGHJLNPQRSTUWXYZ'];
 const NOT_ZERO = [...'123456789'];
+const MOST_LISTED = 300;
 const runs: string[][] = [];
 const compiled = new Map<string, Digits>();
 
@@ -27,7 +28,10 @@ function slotsOf(template: string): string[][] {
     const [before, options, after] = [at === 0 ? head : '', optionsFor(parts[at]), parts[at + 1]];
     slots.push(before || after ? options.map((option) => [before, option, after].join('')) : options);
   }
-  return slots.length > 0 ? slots : [[head]];
+  if (slots.length === 0) return [[head]];
+  // A few values are listed whole, since a joined string has to be copied again before it can be written out.
+  if (slots.reduce((count, options) => count * options.length, 1) > MOST_LISTED) return slots;
+  return [slots.reduce((heads, tails) => heads.flatMap((start) => tails.map((tail) => [start, tail].join(''))))];
 }
 
 function compile(template: string): Digits {

@@ -15,10 +15,10 @@ export function roomIn({ type, allowed }: TargetColumn): number {
 }
 
 /** Any text up to this length is allowed, so it needs no test. */
-function safeLength({ type, allowed }: TargetColumn): number {
+export function safeLength({ type, allowed }: Pick<TargetColumn, 'type' | 'allowed'>): number {
   const { values, excluded, pattern, letterCase, length, maxBytes = Infinity } = allowed;
   if (values || excluded?.some((value) => value !== '') || pattern || letterCase || (length?.min ?? 0) > 1) return -1;
-  if (type.maxCodePoint !== undefined || type.labels) return -1;
+  if (type.maxCodePoint !== undefined || type.labels || allowed.json || allowed.ranges) return -1;
   const bytes = Math.min(maxBytes, type.maxBytes ?? Infinity);
   return Math.min(type.length ?? Infinity, length?.max ?? Infinity, bytes / MOST_BYTES_PER_UNIT);
 }

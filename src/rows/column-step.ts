@@ -87,7 +87,15 @@ function inferredStep(
   const nullStream = new RandomStream(table.key(column.name, 'nulls'));
   const { nulls, source } = column;
   const varies = !fixed && (source.kind === 'generator' || (source.kind === 'pooled' && source.size !== undefined));
-  return {
+  const [only] = producers;
+  // The hot path: most columns are never NULL, and have no scenario and no key to follow.
+  const isPlain = group < 0 && !fixed && domains[0].nulls === 'never';
+  const runPlain: Step['run'] = (frame, attempt) => {
+    const value = only(frame, attempt);
+    frame.slots[slot] = value ?? null;
+    return value === undefined ? NO_VALUE : undefined;
+  };
+  const step: ColumnStep = {
     ...base,
     needs: group < 0 ? base.needs : [...base.needs, stepId.group(group)],
     reach: varies ? 'near' : undefined,
@@ -110,6 +118,7 @@ function inferredStep(
       return value === undefined && !mayBeNull ? NO_VALUE : undefined;
     },
   };
+  return isPlain ? { ...step, run: runPlain } : step;
 }
 
 function faultHandler(table: TableContext, column: ColumnPlan): (cause: unknown, frame: Frame) => null {

@@ -1,4 +1,5 @@
 import type { ValueSpace } from '../generators/contract.ts';
+import { safeLength } from '../generators/text-forms.ts';
 import { domainTest } from '../pattern/domain-test.ts';
 import { ANY_VALUE, type ColumnPlan, type GeneratorSource } from '../plan/plan.ts';
 import { RandomStream } from '../random/random.ts';
@@ -148,7 +149,14 @@ export function inferredValue(
     const tied = tie(frame, value, attempt);
     return fits(tied) ? tied : value;
   };
-  return { produce, space: drawer.space };
+  const isPlain = !formula && !number && !order && !tie && column.type.kind === 'text';
+  const safe = isPlain ? safeLength({ type: column.type, allowed: domain }) : -1;
+  // The hot path: a first draw that is short enough text needs no converting and no test.
+  const quick: Producer = (frame, attempt) => {
+    const raw = attempt === 0 ? drawer.draw(frame, 0, frame.index) : undefined;
+    return typeof raw === 'string' && raw.length <= safe && raw !== '' ? raw : produce(frame, attempt);
+  };
+  return { produce: safe > 0 && !source.columnInputs ? quick : produce, space: drawer.space };
 }
 
 /** Where a CHECK allows several ranges, each gets its share of the rows, however far it lies from the usual values. */

@@ -27,12 +27,15 @@ export class Routine {
   readonly ordered: boolean;
   private readonly program: Program;
   private readonly steps: Step[];
+  /** Steps come in many shapes, so looking `run` up on each for every row would be slow. */
+  private readonly runs: Step['run'][];
   private readonly watches: Watch[];
   private readonly guards: Guard[];
 
   constructor(program: Program, steps: Step[], watches: Watch[]) {
     this.program = program;
     this.steps = steps;
+    this.runs = steps.map(({ run }) => run);
     this.watches = watches;
     this.guards = watches.filter(({ step }) => !step).map(({ guard }) => guard);
     this.ordered = steps.some((step) => step.ordered) || this.guards.some((guard) => guard.ordered);
@@ -47,10 +50,10 @@ export class Routine {
   }
 
   run(frame: Frame): Failure | undefined {
-    const { steps, guards } = this;
+    const { steps, runs, guards } = this;
     let misfits: Map<Step, Misfit> | undefined;
     for (let at = 0; at < steps.length; at++) {
-      const misfit = steps[at].run(frame, frame.salt);
+      const misfit = runs[at](frame, frame.salt);
       if (misfit !== undefined) misfits = (misfits ?? new Map()).set(steps[at], misfit);
     }
     if (misfits) return this.redraw(frame, misfits);

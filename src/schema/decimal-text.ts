@@ -21,12 +21,21 @@ export function toUnits(
   return negative ? -size : size;
 }
 
+const DIGITS = Array.from({ length: 1000 }, (_, number) => String(number));
+const THREE_DIGITS = DIGITS.map((digits) => digits.padStart(3, '0'));
 const CENTS = Array.from({ length: 100 }, (_, cents) => `.${String(cents).padStart(2, '0')}`);
 
 /** A whole count of 10^-scale units as decimal text. */
 export function formatUnits(units: number | bigint, scale: number): string {
   if (scale <= 0) return String(units);
-  if (scale === 2 && typeof units === 'number' && units >= 0) return Math.floor(units / 100) + CENTS[units % 100];
+  if (scale === 2 && typeof units === 'number' && units >= 0 && units < 1e8) {
+    // Money is on the hot path, and tables are quicker than turning a number into text.
+    const whole = (units / 100) | 0;
+    return (
+      (whole < 1000 ? DIGITS[whole] : DIGITS[(whole / 1000) | 0] + THREE_DIGITS[whole % 1000]) +
+      CENTS[units - whole * 100]
+    );
+  }
   const digits = String(units < 0 ? -units : units).padStart(scale + 1, '0');
   return `${units < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }

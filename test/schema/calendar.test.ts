@@ -20,6 +20,7 @@ test('units become decimals alike as numbers and as big integers', () => {
     [5, '0.05'],
     [-5, '-0.05'],
     [123_456, '1234.56'],
+    [100_701, '1007.01'],
     [2 ** 53 - 1, '90071992547409.91'],
   ] as const) {
     expect([formatUnits(units, 2), formatUnits(BigInt(units), 2)]).toEqual([text, text]);

@@ -1,7 +1,8 @@
 import { streamKey } from '../../random/hash.ts';
 import { RandomStream } from '../../random/random.ts';
-import type { Draw, GeneratorContext } from '../contract.ts';
+import type { GeneratorContext } from '../contract.ts';
 import { digitsLike } from '../digits.ts';
+import { type EntityReader, entityReader } from '../entities.ts';
 import { type Locale, perLocale } from '../locale.ts';
 import { type Name, type Names, namesByCountry } from './name-lists.ts';
 
@@ -66,14 +67,12 @@ export const familyFirstJoint = perLocale(({ data }): string | undefined => {
 });
 
 /** The row's person, alike for every column of a group. The object is reused. */
-export function personReader({ entity, locale }: GeneratorContext): (draw: Draw, attempt?: number) => Person {
-  // The stream of the row's place, so that the name is one of that place's country.
-  const stream = entity('place');
-  const countries = namesByCountry(locale);
+export function personReader(context: GeneratorContext): EntityReader<Person> {
+  const countries = namesByCountry(context.locale);
   const [names] = countries;
   const person: Person = { female: false, first: names.first[0][0], last: names.last[0][0], names };
-  return (draw, attempt = draw.attempt) => {
-    const random = stream.seek(draw.index, attempt);
+  // These are the numbers that pick the row's place too, so that the name is one of that place's country.
+  return entityReader(context, 'person', (random) => {
     person.names = random.pick(countries);
     // The next number picks the city.
     random.bool();
@@ -82,5 +81,5 @@ export function personReader({ entity, locale }: GeneratorContext): (draw: Draw,
     person.first = random.pick(person.names.first[sex]);
     person.last = random.pick(person.names.last[sex]);
     return person;
-  };
+  });
 }

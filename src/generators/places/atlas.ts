@@ -1,6 +1,7 @@
 import { SeederError } from '../../schema/errors.ts';
 import type { Draw, DrawFunction, GeneratorContext, GeneratorPlugin, ValueType } from '../contract.ts';
 import { defineGenerator } from '../contract.ts';
+import { entityReader } from '../entities.ts';
 import { type Locale, perLocale } from '../locale.ts';
 import { COUNTRY_MIX, USUAL_HOME } from './abroad.ts';
 import { inventedPlaces } from './invented-places.ts';
@@ -43,14 +44,11 @@ export function placesOf(locale: Locale, country: string): Place[] {
 }
 
 /** The row's place, alike for every column of a group that names the same country. */
-export function placeReader({ entity, locale }: GeneratorContext, country?: string): PlaceReader {
+export function placeReader(context: GeneratorContext, country?: string): PlaceReader {
+  const { locale } = context;
   const wanted = country ?? countryOfLocale(locale.code) ?? 'any';
   const countries = (wanted.toLowerCase() === 'any' ? COUNTRY_MIX : [wanted]).map((code) => placesOf(locale, code));
-  const stream = entity('place');
-  return (draw) => {
-    const random = stream.seek(draw.index, draw.attempt);
-    return random.pick(random.pick(countries));
-  };
+  return entityReader(context, `place ${wanted}`, (random) => random.pick(random.pick(countries)));
 }
 
 interface PlaceGenerator {
