@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from 'better-sqlite3';
-import { messageOf, SeederError } from '../../src/schema/errors.ts';
+import { messageOf, SeederError, throwIfAborted } from '../../src/schema/errors.ts';
 import type { ConnectOptions } from '../connection.ts';
 import { blameInitSql } from '../live/errors.ts';
 import { codeOf, faultOf, RejectedRows } from './errors.ts';
@@ -94,7 +94,7 @@ export class Session {
   }
 
   stopIfAborted(): void {
-    if (this.#options.signal?.aborted) throw new SeederError('interrupted', 'Interrupted.');
+    throwIfAborted(this.#options.signal);
   }
 
   /** Tries again while the file is locked. SQLite's own waiting would block the event loop, and so Ctrl-C. */

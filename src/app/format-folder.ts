@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { decodeText } from '../format/decode.ts';
-import { messageOf, SeederError } from '../schema/errors.ts';
+import { fileFaultOf, SeederError } from '../schema/errors.ts';
 import { PACKAGE_ROOT } from './package-root.ts';
 
 const ENDING = '.format';
@@ -24,7 +24,7 @@ export function onFile<T>(action: string, file: string, work: () => T): T {
     return work();
   } catch (cause) {
     if (cause instanceof SeederError) throw cause;
-    const reason = messageOf(cause).replace(/^\w+: |, \w+(?: '.*)?$/gs, '');
+    const reason = fileFaultOf(cause);
     throw new SeederError('file', `${file} could not be ${action}: ${reason}.`, { cause });
   }
 }

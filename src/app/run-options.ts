@@ -2,6 +2,7 @@ import { parseCount } from '../format/count.ts';
 import type { ColumnFunction, RowFault } from '../rows/context.ts';
 import { formatTimestamp, parseTimestamp, SECONDS_PER_DAY } from '../schema/calendar.ts';
 import { SeederError } from '../schema/errors.ts';
+import { spellNumber } from '../schema/wording.ts';
 
 /** What decides a run's rows. Every door passes these on. */
 export interface RunOptions {
@@ -61,9 +62,7 @@ export function countFrom(given: string | number, what: string, least = 0): numb
   const count = parseCount(String(given));
   if (count !== undefined && count >= least && count <= MOST_ROWS) return count;
   const problem =
-    count !== undefined && count > MOST_ROWS
-      ? `at most ${MOST_ROWS.toLocaleString('en-US')}`
-      : `a whole number from ${least} up`;
+    count !== undefined && count > MOST_ROWS ? `at most ${spellNumber(MOST_ROWS)}` : `a whole number from ${least} up`;
   throw new SeederError('usage', `${what} must be ${problem}, not ${given}.`, {
     hint: 'Write it like 500, 10k, 1m or 1_000.',
   });

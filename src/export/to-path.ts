@@ -4,7 +4,7 @@ import { mkdir, open, realpath, rename, rm, rmdir, stat } from 'node:fs/promises
 import { dirname, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { messageOf, SeederError } from '../schema/errors.ts';
+import { fileFaultOf, SeederError } from '../schema/errors.ts';
 import { extensionOf, extensionsOf, GZIP_ENDING } from './choose.ts';
 import type { Exporter, ExportSource } from './exporter.ts';
 import { distinctNames } from './names.ts';
@@ -67,8 +67,7 @@ async function removeEmptyFolders(innermost: string, outermost: string): Promise
 function explained(cause: unknown, path: string, signal?: AbortSignal): unknown {
   if (signal?.aborted) return new SeederError('interrupted', `Stopped before ${path} was written.`, { cause });
   if (!(cause instanceof Error && 'syscall' in cause)) return cause;
-  // Node's message ends with the call and its path, which is the draft's.
-  const reason = messageOf(cause).replace(/^\w+: |, \w+(?: '.*)?$/gs, '');
+  const reason = fileFaultOf(cause);
   return new SeederError('file', `${path} could not be written: ${reason}.`, {
     hint: 'Check that the folder can be written to and has room, or give another --out.',
     cause,

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import type { Target } from '../../dialects/dialect.ts';
 import { readColumns, readExisting } from '../plan/existing.ts';
 import type { TablePlan } from '../plan/plan.ts';
 import { countError, shortfallNote, spellRows } from '../rows/counts.ts';
@@ -134,14 +135,13 @@ export async function loadCycle(session: LoadSession, plans: TablePlan[]): Promi
   try {
     const members: TableRows[] = [];
     for (const plan of plans) members.push(await settled(session, plan));
-    const parts = [];
+    const parts: (Target & { rows: Row[] })[] = [];
     for (const drawn of members) {
       const batches: Row[][] = [];
       for await (const rows of reported(session, drawn)) batches.push(rows);
       parts.push({ ...session.targetOf(drawn.plan), rows: batches.flat() });
     }
-    const together = parts;
-    const refused = await session.attempt(() => session.connection.insertTogether(together));
+    const refused = await session.attempt(() => session.connection.insertTogether(parts));
     const owner = plans.find(({ checks, keys }) =>
       [...checks, ...keys].some(({ name }) => name === refused?.constraint),
     );

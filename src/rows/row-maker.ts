@@ -52,15 +52,15 @@ export class RowMaker {
     return frame;
   }
 
-  private isOurs({ steps }: Failure): boolean {
-    return !steps.some((step) => step.column?.chosen);
+  /** A failure is an error, unless none of it is the user's choice and the loader can still mend it. */
+  private refuse(frame: Frame, failure: Failure): void {
+    const isMendable = this.table.run.environment.lenient && !failure.steps.some((step) => step.column?.chosen);
+    if (!isMendable) throw failureError(this.table, frame, failure);
   }
 
-  /** Runs a routine whose failure is an error, unless the loader can still mend it. */
   insist(routine: Routine, frame: Frame): void {
     const failure = routine.run(frame);
-    if (failure && !(this.table.run.environment.lenient && this.isOurs(failure)))
-      throw failureError(this.table, frame, failure);
+    if (failure) this.refuse(frame, failure);
   }
 
   /** The next row of a table that is made in order. */
@@ -79,9 +79,8 @@ export class RowMaker {
       this.exhaustion = `${failure.guard.name} allows no more different values`;
       return 'exhausted';
     }
-    if (failure && !(this.table.run.environment.lenient && this.isOurs(failure)))
-      throw failureError(this.table, frame, failure);
-    if (!failure) this.own.accept(frame);
+    if (failure) this.refuse(frame, failure);
+    else this.own.accept(frame);
     return 'made';
   }
 

@@ -73,3 +73,8 @@ export function messageOf(error: unknown): string {
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw new SeederError('interrupted', 'Interrupted.', { cause: signal.reason });
 }
+
+/** What the file system said, without Node's code before it, or the call and its path after it. */
+export function fileFaultOf(cause: unknown): string {
+  return messageOf(cause).replace(/^\w+: |, \w+(?: '.*)?$/gs, '');
+}

@@ -52,13 +52,12 @@ class KeyPlanner {
     if (!own && !key.exact) return { method: 'database' };
     const together = own ? undefined : combined(context, key);
     if (together) return together;
-    if (!key.partial || !context.isSmall)
-      [own] = own
-        ? [own]
-        : (parts.find(([column, part]) => makeUnique(context, column, part, key.parts.length === 1 && !key.partial)) ??
-          []);
+    if (!own && !(key.partial && context.isSmall)) {
+      const alone = key.parts.length === 1 && !key.partial;
+      own = parts.find(([column, part]) => makeUnique(context, column, part, alone))?.[0];
+    }
     if (own) {
-      // Serial numbers start past the highest, and spans past the stored rows' count.
+      // Serial numbers start past the highest. A key that cannot be read in full is left to the database.
       const avoidsOthers = !context.hasOthers || own.source.kind === 'serial' || !key.exact;
       return avoidsOthers ? { method: 'implied', by: [own.name] } : searched(key, true);
     }
